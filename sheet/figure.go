@@ -89,3 +89,18 @@ type Bar struct {
 func (Graph) drawing() {}
 func (Tree) drawing()  {}
 func (Bars) drawing()  {}
+
+// Figures returns the figures of d in reading order, those inside steps included.
+func (d *Document) Figures() []Figure { return figures(nil, d.Blocks) }
+
+func figures(found []Figure, blocks []Block) []Figure {
+	for _, b := range blocks {
+		switch b := b.(type) {
+		case Figure:
+			found = append(found, b)
+		case Steps:
+			found = figures(found, b.Blocks)
+		}
+	}
+	return found
+}
