@@ -1,0 +1,64 @@
+// Package intern numbers sequences of words, such as the sets of states of a
+// subset construction. It keeps them in flat arrays, which the garbage
+// collector need not scan.
+package intern
+
+import "slices"
+
+// Table gives each distinct key the next number. The zero value is empty.
+type Table struct {
+	words []uint64
+	ends  []uint32
+	slots []uint64 // the high half of a hash over the key's number plus one
+}
+
+// Len returns the number of keys.
+func (t *Table) Len() int { return len(t.ends) }
+
+// Key returns the key with a number. The caller must not change it.
+func (t *Table) Key(id int) []uint64 {
+	start := uint32(0)
+	if id > 0 {
+		start = t.ends[id-1]
+	}
+	return t.words[start:t.ends[id]]
+}
+
+// Add returns the number of key, and whether it is new. It keeps a copy.
+func (t *Table) Add(key []uint64) (id int, added bool) {
+	if 2*len(t.ends) >= len(t.slots) {
+		t.grow()
+	}
+	h := uint64(len(key))
+	for _, w := range key {
+		h = (h ^ w) * 0x9E3779B97F4A7C15
+		h ^= h >> 29
+	}
+	tag, mask := h*0xBF58476D1CE4E5B9>>32, uint64(len(t.slots)-1)
+	i := tag & mask
+	for ; t.slots[i] != 0; i = (i + 1) & mask {
+		if id := int(uint32(t.slots[i])) - 1; t.slots[i]>>32 == tag && slices.Equal(t.Key(id), key) {
+			return id, false
+		}
+	}
+	t.words = append(t.words, key...)
+	t.ends = append(t.ends, uint32(len(t.words)))
+	t.slots[i] = tag<<32 | uint64(len(t.ends))
+	return len(t.ends) - 1, true
+}
+
+func (t *Table) grow() {
+	slots := make([]uint64, max(16, 2*len(t.slots)))
+	mask := uint64(len(slots) - 1)
+	for _, s := range t.slots {
+		if s == 0 {
+			continue
+		}
+		i := s >> 32 & mask
+		for slots[i] != 0 {
+			i = (i + 1) & mask
+		}
+		slots[i] = s
+	}
+	t.slots = slots
+}

@@ -1,0 +1,245 @@
+package notation
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/flc-workbench/flc/internal/scan"
+)
+
+// Graph is the lines of an automaton of any kind, with its labels still unread.
+type Graph struct {
+	Names   []string
+	Initial []int
+	Final   []Final
+	Arcs    []Arc
+}
+
+// Final is a final state, and what follows its slash in "final 2/z".
+type Final struct {
+	State  int
+	Output scan.Scanner
+}
+
+// Arc is one arrow.
+type Arc struct {
+	From, To int
+	Label    scan.Scanner
+}
+
+// GraphDialect says what a kind of automaton adds to the common lines.
+type GraphDialect struct {
+	// Outputs allows "final 2/z".
+	Outputs bool
+	// Keywords reads the rest of each line that starts with another word, such as "stack".
+	Keywords map[string]func(rest scan.Scanner) error
+}
+
+type graphReader struct {
+	GraphDialect
+	Graph
+	index map[string]int
+}
+
+// ParseGraph reads lines such as "initial 1", "final 2 3" and "1 -a-> 2 -b-> 3".
+// It also returns what it could read when some lines have mistakes.
+func ParseGraph(lines []scan.Scanner, d GraphDialect) (*Graph, scan.Errors) {
+	r := graphReader{GraphDialect: d, index: map[string]int{}}
+	var mistakes scan.Errors
+	// Final states are read last, so that states are numbered along the arcs.
+	for _, finals := range []bool{false, true} {
+		for _, line := range lines {
+			ahead := line
+			if ahead.AcceptWord("final", "finals") == finals && mistakes.Collect(r.line(line)) != nil {
+				return &r.Graph, mistakes
+			}
+		}
+	}
+	r.sortNumbered()
+	return &r.Graph, mistakes
+}
+
+func (r *graphReader) line(s scan.Scanner) error {
+	if _, _, isArc := s.Cut("->", "→"); isArc {
+		return r.arcs(s)
+	}
+	start := s.Pos
+	keyword := strings.ToLower(s.While(scan.IsWord))
+	s.Accept(":")
+	switch keyword {
+	case "states", "initial", "final", "finals":
+		return r.states(s, keyword)
+	}
+	if read := r.Keywords[keyword]; read != nil {
+		return read(s.Trim())
+	}
+	if near := scan.Suggest(keyword, []string{"initial", "final", "states"}); strings.HasSuffix(near, "?") {
+		return s.Errorf(start, "unknown word %s", keyword).Mend("%s", near)
+	}
+	return s.Errorf(start, "this line is neither an arc nor a list of states").Mend("write an arc as 1 -a-> 2, and states as: initial 1, or: final 2 3")
+}
+
+// states = { name ["/" output] [","] }
+func (r *graphReader) states(s scan.Scanner, keyword string) error {
+	for s.SkipSpace(); !s.Done(); s.SkipSpace() {
+		ahead := s
+		if ahead.AcceptWord("initial", "final") {
+			return s.Errorf(s.Pos, "two lines have run together").Mend("put each on its own line, in a | block")
+		}
+		q, err := r.state(&s)
+		if err != nil {
+			return err
+		}
+		output := s.Slice(s.Pos, s.Pos)
+		if r.Outputs && strings.HasPrefix(keyword, "final") && s.Accept("/") {
+			output, _, _ = s.Cut(" ", ",")
+			s.Pos = output.End
+		}
+		switch keyword {
+		case "initial":
+			if !slices.Contains(r.Initial, q) {
+				r.Initial = append(r.Initial, q)
+			}
+		case "final", "finals":
+			r.Final = append(r.Final, Final{q, output})
+		}
+		s.SkipSpace()
+		s.Accept(",")
+	}
+	return nil
+}
+
+// arcs = name { "-" label "->" name }
+func (r *graphReader) arcs(s scan.Scanner) error {
+	from, err := r.state(&s)
+	for s.SkipSpace(); err == nil && !s.Done(); s.SkipSpace() {
+		start := s.Pos
+		if s.HasPrefix("->") && !s.HasPrefix("->->") || s.HasPrefix("→") || s.HasPrefix("-->") {
+			return s.Errorf(start, "this arc has no label").Mend("write 1 -a-> 2, or 1 -ε-> 2 for a spontaneous move")
+		}
+		dashed := s.Accept("-")
+		label, rest, found := s.Cut("->", "→")
+		if !dashed || !found {
+			return s.Errorf(start, "%q is not an arc", s.Slice(start, s.End).Excerpt()).Mend("write 1 -a-> 2, with one path a line in a | block")
+		}
+		if label.End-label.Pos > 2 && label.Peek() == '-' && label.At(label.End-1) == '-' && label.At(label.Pos+1) != ',' { // --a-->
+			label.Pos, label.End = label.Pos+1, label.End-1
+		}
+		s = rest.Trim()
+		var to int
+		if to, err = r.state(&s); err == nil {
+			r.Arcs = append(r.Arcs, Arc{from, to, label.Trim()})
+			from = to
+		}
+	}
+	return err
+}
+
+func (r *graphReader) state(s *scan.Scanner) (int, error) {
+	name, err := StateName(s)
+	if err != nil {
+		return 0, err
+	}
+	q, ok := r.index[Key(name)]
+	if !ok {
+		q = len(r.Names)
+		r.index[Key(name)] = q
+		r.Names = append(r.Names, name)
+	}
+	return q, nil
+}
+
+// StateName reads a name such as q0, {1,2} or (p,q). Spaces inside brackets are dropped.
+func StateName(s *scan.Scanner) (string, error) {
+	if name, ok := s.Quoted(); ok {
+		return name, nil
+	}
+	start, depth := s.Pos, 0
+	name := s.While(func(r rune) bool {
+		switch r {
+		case '{', '(', '[':
+			depth++
+		case '}', ')', ']':
+			depth--
+		}
+		return r >= ' ' && (depth > 0 || !strings.ContainsRune(" -→,/", r))
+	})
+	if name == "" || depth != 0 {
+		return "", s.Errorf(start, "the name of a state should be here").Mend("write a name such as 1, q0 or {1,2}, and quote one that holds - or /")
+	}
+	return strings.ReplaceAll(name, " ", ""), nil
+}
+
+// State returns the name of a state as StateName reads it back.
+func State(name string) string {
+	if strings.Trim(name, "0123456789") == "" {
+		return name
+	}
+	s := scan.New(name)
+	if read, err := StateName(&s); err == nil && read == name && !strings.Contains(name, "->") && !strings.EqualFold(name, "initial") && !strings.EqualFold(name, "final") {
+		return name
+	}
+	return Terminal(name)
+}
+
+var numberedName = regexp.MustCompile(`^(\pL*)_?([0-9]+)$`)
+
+// sortNumbered puts states named 0, 1, 2 or q0, q1, q2 in that order.
+func (r *graphReader) sortNumbered() {
+	digits, order := make([]string, len(r.Names)), make([]int, len(r.Names))
+	stem := ""
+	for q, name := range r.Names {
+		parts := numberedName.FindStringSubmatch(name)
+		if parts == nil || q > 0 && parts[1] != stem {
+			return
+		}
+		stem, digits[q], order[q] = parts[1], parts[2], q
+	}
+	slices.SortStableFunc(order, func(p, q int) int {
+		return cmp.Or(cmp.Compare(len(digits[p]), len(digits[q])), cmp.Compare(digits[p], digits[q]))
+	})
+	place, names := make([]int, len(order)), make([]string, len(order))
+	for i, q := range order {
+		place[q], names[i] = i, r.Names[q]
+	}
+	r.Names = names
+	for i, q := range r.Initial {
+		r.Initial[i] = place[q]
+	}
+	for i, f := range r.Final {
+		r.Final[i].State = place[f.State]
+	}
+	for i, a := range r.Arcs {
+		r.Arcs[i].From, r.Arcs[i].To = place[a.From], place[a.To]
+	}
+}
+
+// Labels reads "a", "a,b", "ε" or "Σ": the symbols of parallel arcs.
+func (l *Lexicon) Labels(s scan.Scanner) ([]Symbol, error) {
+	parts := []scan.Scanner{s}
+	if s.End-s.Pos > 1 && l.match(s).End != s.End {
+		parts = s.Split(",", "|")
+	}
+	var out []Symbol
+	for _, part := range parts {
+		whole := part
+		if part.String() == "Σ" {
+			for _, t := range l.Alphabet {
+				out = append(out, Symbol{Name: t, Pos: part.Pos, End: part.End})
+			}
+			continue
+		}
+		sym, err := l.Next(&part)
+		if err != nil {
+			return nil, err
+		}
+		if !part.Done() {
+			return nil, s.Errorf(whole.Pos, "an arc reads one symbol, but %q is several", whole.Excerpt()).
+				Mend("write a,b for a choice, add a state between for a sequence, or write '%s' for one terminal", whole.Excerpt())
+		}
+		out = append(out, sym)
+	}
+	return out, nil
+}
