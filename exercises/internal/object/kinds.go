@@ -1,0 +1,93 @@
+package object
+
+import (
+	"context"
+	"slices"
+
+	"github.com/flc-workbench/flc/internal/notation"
+)
+
+// Kind is the key that an object is given under.
+type Kind string
+
+// The kinds.
+const (
+	RegexKind            Kind = "regex"
+	AutomatonKind        Kind = "automaton"
+	GrammarKind          Kind = "grammar"
+	NetKind              Kind = "net"
+	LanguageKind         Kind = "language"
+	PDAKind              Kind = "pda"
+	SchemeKind           Kind = "scheme"
+	TranslationRegexKind Kind = "translation-regex"
+	TransducerKind       Kind = "transducer"
+	AttributesKind       Kind = "attributes"
+	ProgramKind          Kind = "program"
+)
+
+// Info is what there is to know about a kind.
+type Info struct {
+	Kind     Kind
+	Noun     string   // with its article
+	Syntaxes []string // the values that "syntax" may take
+	// Sample shows the notation, in hints and help. It answers no exam question.
+	Sample string
+	// Looks reports whether a text with no kind given looks like this one. The
+	// last row of the table that says so wins.
+	Looks func(text string) bool
+	Read  func(ctx context.Context, src *Source) (Value, error)
+}
+
+var (
+	regexSyntaxes   = []string{notation.POSIX, notation.JFLAP}
+	grammarSyntaxes = []string{notation.BNF, notation.EBNF}
+)
+
+// Table lists the kinds.
+func Table() []Info {
+	return []Info{
+		{RegexKind, "a regular expression", regexSyntaxes, "(x | y z)* [x] y+", func(string) bool { return true }, readRegex},
+		{GrammarKind, "a grammar", grammarSyntaxes, "S -> x S y | T\nT -> z T | ε", looksLikeGrammar, readGrammar},
+		{AutomatonKind, "a finite automaton", nil, "initial 1\nfinal 2 3\n1 -x-> 2 -x,y-> 3", looksLikeAutomaton, readAutomaton},
+
+		// Nets, pushdown automata and set-builder languages.
+
+		// Translations.
+
+		// Attribute grammars and programs.
+	}
+}
+
+// Info returns the row of a kind.
+func (k Kind) Info() Info {
+	table := Table()
+	return table[slices.IndexFunc(table, func(info Info) bool { return info.Kind == k })]
+}
+
+// Keys lists the kinds as a file spells them.
+func Keys() []string {
+	var keys []string
+	for _, info := range Table() {
+		keys = append(keys, string(info.Kind))
+	}
+	return keys
+}
+
+// Guess returns the kind that a text looks like.
+func Guess(text string) Kind {
+	kind := RegexKind
+	for _, info := range Table() {
+		if info.Looks(text) {
+			kind = info.Kind
+		}
+	}
+	return kind
+}
+
+// The kinds that asks take.
+var (
+	// Languages define a set of strings.
+	Languages = []Kind{RegexKind, AutomatonKind, GrammarKind, NetKind, LanguageKind, PDAKind}
+	// MaybeRegular can have a finite automaton.
+	MaybeRegular = []Kind{RegexKind, AutomatonKind, GrammarKind, NetKind}
+)

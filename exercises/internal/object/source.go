@@ -1,0 +1,122 @@
+package object
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
+	"github.com/flc-workbench/flc/internal/limit"
+	"github.com/flc-workbench/flc/internal/scan"
+	"github.com/flc-workbench/flc/sheet"
+)
+
+// Source is a value of a file that is to be read as an object, and what reading it noticed.
+type Source struct {
+	Node     *yamlfile.Node
+	Alphabet []string
+	Syntax   string
+	// Folder holds the files that {file: x} may name. It may be nil.
+	Folder fs.FS
+	// Answer marks a student's answer, which has no syntax key of its own.
+	Answer bool
+	// Inferred says that Alphabet may not yet hold every terminal.
+	Inferred bool
+
+	Warnings []*yamlfile.Problem
+	// Notes say how the text was understood or repaired, for the sheet or the feedback.
+	Notes []sheet.Text
+	// Foreign is the first use of each terminal that is not in Alphabet.
+	Foreign []Use
+}
+
+// Use is a terminal at one place.
+type Use struct {
+	Terminal string
+	Node     *yamlfile.Node
+	Offset   int
+}
+
+// Read reads the source as one kind.
+func (src *Source) Read(ctx context.Context, kind Kind) (Value, error) {
+	if name := src.Node.Get("file"); name != nil {
+		if err := src.Node.Keys("an object in a file", "file"); err != nil {
+			return nil, err
+		}
+		return src.readFile(ctx, kind, name)
+	}
+	return kind.Info().Read(ctx, src)
+}
+
+func (src *Source) readFile(ctx context.Context, kind Kind, node *yamlfile.Node) (Value, error) {
+	name, data, err := src.open(ctx, node)
+	if err != nil {
+		return nil, err
+	}
+	src.Node = yamlfile.Raw(name, yamlfile.Decode(data))
+	return kind.Info().Read(ctx, src)
+}
+
+func (src *Source) open(ctx context.Context, node *yamlfile.Node) (name string, data []byte, err error) {
+	if name, err = node.Scalar(); err != nil {
+		return "", nil, err
+	}
+	name = path.Clean(strings.ReplaceAll(name, `\`, "/"))
+	if src.Folder == nil {
+		return "", nil, node.Errorf("no other file can be read from here").Mend("write the object in place of {file: ...}")
+	}
+	if !fs.ValidPath(name) || strings.Contains(name, ":") {
+		return "", nil, node.Errorf("%s is outside this file's folder", name).Mend("put it in the same folder, and give only its name")
+	}
+	// Opening a pipe or a device could wait for ever.
+	info, err := fs.Stat(src.Folder, name)
+	if err == nil && !info.Mode().IsRegular() {
+		err = errors.New("it is not a plain file")
+	}
+	if err == nil {
+		data, err = readAtMost(src.Folder, name, limit.Of(ctx, limit.FileSize)+1)
+	}
+	if err != nil {
+		if cause, ok := errors.AsType[*fs.PathError](err); ok {
+			err = cause.Err
+		}
+		return "", nil, node.Errorf("cannot read %s: %v", name, err).Mend("put it in the same folder as this file")
+	}
+	return name, data, limit.Check(ctx, limit.FileSize, len(data))
+}
+
+func readAtMost(folder fs.FS, name string, size int) ([]byte, error) {
+	f, err := folder.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(f, int64(size)))
+	return data, errors.Join(err, f.Close())
+}
+
+// Parse runs a parser on the text of a node. It moves the parser's mistakes and
+// warnings to their place in the file, and notes the terminals that it meets.
+func Parse[T any](ctx context.Context, src *Source, node *yamlfile.Node, parse func(ctx context.Context, text string) (T, error)) (T, error) {
+	text, err := node.Notation(src.Inferred || slices.Contains(src.Alphabet, "#"))
+	if err != nil {
+		var none T
+		return none, err
+	}
+	met := map[string]bool{}
+	for _, terminal := range src.Alphabet {
+		met[terminal] = true
+	}
+	value, err := parse(scan.Observe(ctx, scan.Observer{
+		Warn: func(e *scan.Error) { src.Warnings = append(src.Warnings, node.At(e.Offset, e.Message, e.Hint)) },
+		Terminal: func(name string, offset int) {
+			if !met[name] {
+				met[name], src.Foreign = true, append(src.Foreign, Use{name, node, offset})
+			}
+		},
+	}), text)
+	return value, node.Locate(err)
+}

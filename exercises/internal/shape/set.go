@@ -1,0 +1,107 @@
+package shape
+
+import (
+	"context"
+	"slices"
+
+	"github.com/flc-workbench/flc/automata"
+	"github.com/flc-workbench/flc/exercises/internal/ask"
+	"github.com/flc-workbench/flc/exercises/internal/show"
+	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
+	"github.com/flc-workbench/flc/internal/notation"
+	"github.com/flc-workbench/flc/sheet"
+)
+
+// Tally is how two sets of entries differ.
+type Tally[E any] struct {
+	Right          int
+	Missing, Extra []E
+}
+
+// Diff compares two sets, in which entries with equal keys are the same.
+func Diff[E any, K comparable](want, got []E, key func(E) K) Tally[E] {
+	var t Tally[E]
+	wanted, given := map[K]bool{}, map[K]bool{}
+	for _, e := range want {
+		wanted[key(e)] = true
+	}
+	for _, e := range got {
+		switch k := key(e); {
+		case given[k]:
+		case wanted[k]:
+			given[k] = true
+			t.Right++
+		default:
+			given[k], t.Extra = true, append(t.Extra, e)
+		}
+	}
+	for _, e := range want {
+		if !given[key(e)] {
+			given[key(e)], t.Missing = true, append(t.Missing, e)
+		}
+	}
+	return t
+}
+
+// Credit is the entries that are right as a share of those wanted or given.
+func (t Tally[E]) Credit() float64 {
+	if wrong := len(t.Missing) + len(t.Extra); wrong > 0 {
+		return float64(t.Right) / float64(t.Right+wrong)
+	}
+	return 1
+}
+
+// Faults sets "lacks a and b, and should not have c". It is nil if the sets are equal.
+func (t Tally[E]) Faults(set func(E) sheet.Text) sheet.Text {
+	var faults []sheet.Text
+	if len(t.Missing) > 0 {
+		faults = append(faults, show.T("lacks {}", show.And(show.Each(t.Missing, set))))
+	}
+	if len(t.Extra) > 0 {
+		faults = append(faults, show.T("should not have {}", show.And(show.Each(t.Extra, set))))
+	}
+	return sheet.Join(faults, sheet.Plain(", and "))
+}
+
+// Words takes a set of strings, in any order.
+type Words struct {
+	Want []automata.Word
+	// Tied, if set, reports that a string is in the language. It may then stand
+	// for one of the longest wanted, as in "the four shortest strings".
+	Tied func(ctx context.Context, w automata.Word) (bool, error)
+}
+
+// Hint implements ask.Shape.
+func (Words) Hint() string { return `strings between commas, or none: "ε, x, xy"` }
+
+// Model implements ask.Shape.
+func (s Words) Model(context.Context) (*yamlfile.Node, error) {
+	return yamlfile.Texts(ask.Map(s.Want, func(w automata.Word) string { return notation.Word(w) })), nil
+}
+
+// Mark implements ask.Shape.
+func (s Words) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
+	got, err := a.Source().ReadWords(ctx)
+	if err != nil {
+		return nil, err
+	}
+	t := Diff(s.Want, got, automata.Word.String)
+	for i := 0; s.Tied != nil && i < len(t.Extra) && len(t.Missing) > 0; i++ {
+		longest, last := len(s.Want[len(s.Want)-1]), len(t.Missing)-1
+		if len(t.Extra[i]) != longest || len(t.Missing[last]) != longest {
+			continue
+		}
+		tied, err := s.Tied(ctx, t.Extra[i])
+		if err != nil {
+			return nil, err
+		}
+		if tied {
+			t.Right, t.Missing, t.Extra, i = t.Right+1, t.Missing[:last], slices.Delete(t.Extra, i, i+1), i-1
+		}
+	}
+	m := &ask.Mark{Credit: t.Credit()}
+	if faults := t.Faults(show.Word); faults != nil {
+		m.Say("The set {}.", faults)
+	}
+	return m, nil
+}

@@ -1,0 +1,130 @@
+// Package show sets the objects of the course in the document model: symbols,
+// strings, expressions, grammars, automata and trees.
+package show
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/flc-workbench/flc/sheet"
+)
+
+// T fills each {} of a format with the next argument. Text between $ signs in
+// the format is maths. The format is ours; a user's text goes in as an argument.
+func T(format string, args ...sheet.Text) sheet.Text {
+	var out sheet.Text
+	for i, part := range strings.Split(format, "$") {
+		style := sheet.Plain
+		if i%2 == 1 {
+			style = sheet.Math
+		}
+		for j, piece := range strings.Split(part, "{}") {
+			if j > 0 {
+				out, args = append(out, args[0]...), args[1:]
+			}
+			if piece != "" {
+				out = append(out, style(piece)...)
+			}
+		}
+	}
+	return out
+}
+
+// Int sets a number.
+func Int(n int) sheet.Text { return sheet.Plain(strconv.Itoa(n)) }
+
+// Count sets "1 state" or "2 states".
+func Count(n int, noun string) sheet.Text {
+	if n != 1 {
+		noun += "s"
+	}
+	return sheet.Plain(strconv.Itoa(n) + " " + noun)
+}
+
+// Each sets every element of a list.
+func Each[E any](list []E, set func(E) sheet.Text) []sheet.Text {
+	texts := make([]sheet.Text, len(list))
+	for i, e := range list {
+		texts[i] = set(e)
+	}
+	return texts
+}
+
+// mostListed is how many elements a sentence or a set shows.
+const mostListed = 60
+
+func shortened(texts []sheet.Text) []sheet.Text {
+	if len(texts) <= mostListed {
+		return texts
+	}
+	return append(slices.Clone(texts[:mostListed]), T("{} more", Int(len(texts)-mostListed)))
+}
+
+// And sets "a, b and c".
+func And(texts []sheet.Text) sheet.Text {
+	texts = shortened(texts)
+	if len(texts) < 2 {
+		return sheet.Join(texts, nil)
+	}
+	return T("{} and {}", Commas(texts[:len(texts)-1]), texts[len(texts)-1])
+}
+
+// Commas sets "a, b, c".
+func Commas(texts []sheet.Text) sheet.Text { return sheet.Join(shortened(texts), sheet.Plain(", ")) }
+
+// Spaced sets "a b c".
+func Spaced(texts []sheet.Text) sheet.Text { return sheet.Join(texts, sheet.Math(" ")) }
+
+// Set sets "{a, b}", or ∅.
+func Set(texts []sheet.Text) sheet.Text {
+	if len(texts) == 0 {
+		return sheet.Math("∅")
+	}
+	return slices.Concat(sheet.Math("{"), Commas(texts), sheet.Math("}"))
+}
+
+// Heads returns the header of a table, from formats with no arguments.
+func Heads(formats ...string) []sheet.Text {
+	return Each(formats, func(format string) sheet.Text { return T(format) })
+}
+
+// Page collects the blocks of one explanation.
+type Page struct {
+	Blocks []sheet.Block
+}
+
+// Add appends blocks.
+func (p *Page) Add(blocks ...sheet.Block) { p.Blocks = append(p.Blocks, blocks...) }
+
+// Say appends a paragraph; see T for the format.
+func (p *Page) Say(format string, args ...sheet.Text) {
+	p.Add(sheet.Paragraph{Text: T(format, args...)})
+}
+
+// Conclude appends the sentence that states the result and why it holds.
+func (p *Page) Conclude(format string, args ...sheet.Text) {
+	p.Add(sheet.Paragraph{Text: T(format, args...), Role: sheet.Conclusion})
+}
+
+// Note appends a remark.
+func (p *Page) Note(format string, args ...sheet.Text) {
+	p.Add(sheet.Paragraph{Text: T(format, args...), Role: sheet.Note})
+}
+
+// Warn appends a warning.
+func (p *Page) Warn(format string, args ...sheet.Text) {
+	p.Add(sheet.Paragraph{Text: T(format, args...), Role: sheet.Warning})
+}
+
+// Equation appends the displayed line "left = right".
+func (p *Page) Equation(left, right sheet.Text) {
+	p.Add(sheet.Formulas{Lines: []sheet.Formula{{Left: left, Sign: "=", Right: right}}})
+}
+
+// Fold appends working that a reader may skip.
+func (p *Page) Fold(title sheet.Text, working Page) {
+	if len(working.Blocks) > 0 {
+		p.Add(sheet.Steps{Title: title, Blocks: working.Blocks})
+	}
+}
