@@ -51,6 +51,7 @@ func Table() []Info {
 		{AutomatonKind, "a finite automaton", nil, "initial 1\nfinal 2 3\n1 -x-> 2 -x,y-> 3", looksLikeAutomaton, readAutomaton},
 
 		// Nets, pushdown automata and set-builder languages.
+		{NetKind, "a machine net", nil, "machine S\n  final 2\n  0 -x-> 1 -T-> 2\nmachine T\n  final 0 1\n  0 -y,z-> 1", looksLikeNet, readNet},
 
 		// Translations.
 
