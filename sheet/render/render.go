@@ -5,13 +5,21 @@ package render
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"strings"
 
 	"github.com/flc-workbench/flc/sheet"
+	"github.com/flc-workbench/flc/sheet/render/internal/dot"
+	"github.com/flc-workbench/flc/sheet/render/internal/latex"
+	"github.com/flc-workbench/flc/sheet/render/internal/layout"
+	"github.com/flc-workbench/flc/sheet/render/internal/markdown"
+	"github.com/flc-workbench/flc/sheet/render/internal/pdf"
+	"github.com/flc-workbench/flc/sheet/render/internal/svg"
 	"github.com/flc-workbench/flc/sheet/render/internal/terminal"
+	"github.com/flc-workbench/flc/sheet/render/internal/web"
 )
 
 // Format names an output format.
@@ -48,29 +56,79 @@ type Options struct {
 	Warn func(message string)
 }
 
-// Document writes doc as [Text], [HTML], [PDF], [LaTeX] or [Markdown].
-// If rendering fails, nothing is written.
+func (o Options) internal() layout.Options {
+	warned := map[string]bool{}
+	return layout.Options{Letter: o.Letter, DoubleCircles: o.DoubleCircles, Warn: func(message string) {
+		if o.Warn != nil && !warned[message] {
+			warned[message] = true
+			o.Warn(message)
+		}
+	}}
+}
+
+// Document writes doc as [Text], [HTML], [PDF], [LaTeX] or [Markdown]. A graph
+// too large to be read as a picture becomes a table. If rendering fails, nothing is written.
 func Document(ctx context.Context, w io.Writer, doc *sheet.Document, f Format, o Options) error {
-	if f != Text {
-		return fmt.Errorf("a document cannot be written as %s", f)
+	var out []byte
+	var err error
+	switch f {
+	case Text:
+		out, err = terminal.Document(ctx, doc)
+	case HTML:
+		out, err = web.Page(ctx, doc, o.internal())
+	case PDF:
+		out, err = pdf.Document(ctx, doc, o.internal())
+	case LaTeX:
+		out, err = latex.Document(ctx, doc, o.internal())
+	case Markdown:
+		out, err = markdown.Document(ctx, doc, o.internal())
+	default:
+		err = fmt.Errorf("a document cannot be written as %q; use text, html, pdf, latex or markdown", f)
 	}
-	out, err := terminal.Document(ctx, doc)
-	if err != nil {
-		return err
-	}
-	_, err = w.Write(out)
-	return err
+	return write(w, out, err)
 }
 
 // Figure writes one drawing, without its caption, as [SVG], [DOT], [TikZ] or [PDF].
+// Only DOT takes a drawing of any size.
 func Figure(ctx context.Context, w io.Writer, fig sheet.Figure, f Format, o Options) error {
-	return fmt.Errorf("a figure cannot be written as %s", f)
+	out, err := figure(ctx, fig, f, o.internal())
+	return write(w, out, err)
 }
 
-// Fragment writes blocks as HTML with no page round them.
+func figure(ctx context.Context, fig sheet.Figure, f Format, o layout.Options) ([]byte, error) {
+	if f == DOT {
+		return dot.Figure(fig.Drawing, o)
+	} else if f != SVG && f != TikZ && f != PDF {
+		return nil, fmt.Errorf("a figure cannot be written as %q; use svg, dot, tikz or pdf", f)
+	}
+	s, err := layout.Draw(ctx, fig.Drawing, o)
+	switch {
+	case errors.Is(err, layout.ErrTooLarge):
+		return nil, fmt.Errorf("%w; write it as DOT, and let Graphviz lay it out", err)
+	case err != nil:
+		return nil, err
+	case f == SVG:
+		return svg.File(s, fig.Caption.String()), nil
+	case f == TikZ:
+		return latex.Figure(s, o), nil
+	}
+	return pdf.Figure(ctx, s, fig.Caption.String(), o)
+}
+
+// Fragment writes blocks as one HTML element of class "flc", with no page round
+// it. It has no script, no id and no style attribute; [Stylesheet] gives its look.
 func Fragment(ctx context.Context, w io.Writer, blocks []sheet.Block, o Options) error {
-	return fmt.Errorf("a fragment cannot be written as %s", HTML)
+	out, err := web.Fragment(ctx, blocks, o.internal())
+	return write(w, out, err)
 }
 
-// Stylesheet returns the CSS that a [Fragment] needs.
-func Stylesheet() string { return "" }
+// Stylesheet returns the CSS that a [Fragment] needs; it touches nothing outside one.
+// Its fonts are data: URLs, which a content security policy allows with "font-src data:".
+func Stylesheet() string { return web.Stylesheet() }
+
+func write(w io.Writer, out []byte, err error) error {
+	if err == nil {
+		_, err = w.Write(out)
+	}
+	return err
+}

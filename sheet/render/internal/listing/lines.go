@@ -1,7 +1,6 @@
 package listing
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/flc-workbench/flc/sheet"
@@ -68,70 +67,17 @@ func attributes(list []sheet.Text) string {
 	return "[" + OneLine(sheet.Join(list, sheet.Plain(", ")), " ").String() + "]"
 }
 
-// Columns returns the number of columns of a table.
-func Columns(t sheet.Table) int {
-	n := len(t.Header)
-	for _, row := range t.Rows {
-		n = max(n, len(row))
+// LeadsOn reports whether the first block introduces the second, and so must not end a page.
+func LeadsOn(blocks []sheet.Block) bool {
+	if len(blocks) < 2 {
+		return false
 	}
-	return n
-}
-
-// Split cuts a table into tables of whole columns, each no wider than room.
-// Row headers are repeated. It also returns the widths of each part's columns.
-func Split(t sheet.Table, widths []float64, room float64) ([]sheet.Table, [][]float64) {
-	fixed := 0
-	if t.RowHeaders && len(widths) > 1 {
-		fixed = 1
+	next, beforeHeading := blocks[1].(sheet.Heading)
+	switch b := blocks[0].(type) {
+	case sheet.Heading:
+		return !beforeHeading || next.Level > b.Level
+	case sheet.Paragraph:
+		return !beforeHeading && (b.Role == sheet.Prompt || strings.HasSuffix(b.Text.String(), ":"))
 	}
-	var parts []sheet.Table
-	var partWidths [][]float64
-	for from := fixed; from < len(widths); {
-		to, total := from+1, widths[from]+float64(fixed)*widths[0]
-		for ; to < len(widths) && total+widths[to] <= room+1e-6; to++ {
-			total += widths[to]
-		}
-		cut := func(row []sheet.Text) []sheet.Text {
-			return slices.Concat(row[:min(fixed, len(row))], row[min(from, len(row)):min(to, len(row))])
-		}
-		part := sheet.Table{Header: cut(t.Header), RowHeaders: t.RowHeaders}
-		if from == fixed {
-			part.Caption = t.Caption
-		}
-		for _, row := range t.Rows {
-			if len(row) > from || from == fixed {
-				part.Rows = append(part.Rows, cut(row))
-			}
-		}
-		parts, partWidths = append(parts, part), append(partWidths, slices.Concat(widths[:fixed], widths[from:to]))
-		from = to
-	}
-	return parts, partWidths
-}
-
-// Squeeze narrows the widest columns until the table fits in room, but none
-// below its least width. If that cannot be done it reports false, and returns
-// widths that suit a table which is then split.
-func Squeeze(natural, least []float64, room float64) ([]float64, bool) {
-	capped := func(most float64) (widths []float64, total float64) {
-		for c, w := range natural {
-			w = min(w, max(most, least[c]))
-			widths, total = append(widths, w), total+w
-		}
-		return widths, total
-	}
-	if _, total := capped(0); total > room {
-		widths, _ := capped(room / 3)
-		return widths, false
-	}
-	low, high := 0.0, room+1
-	for range 30 {
-		if _, total := capped((low + high) / 2); total <= room {
-			low = (low + high) / 2
-		} else {
-			high = (low + high) / 2
-		}
-	}
-	widths, _ := capped(low)
-	return widths, true
+	return false
 }

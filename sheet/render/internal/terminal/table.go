@@ -25,10 +25,14 @@ func (w *writer) table(t sheet.Table) {
 	}
 	room := float64(columns - len(inset) + gutter)
 	widths, _ := listing.Squeeze(natural, least, room)
-	parts, partWidths := listing.Split(t, widths, room)
+	parts, picks := listing.Split(t, widths, room)
 	for i, part := range parts {
 		w.gap = w.gap || i > 0
-		w.grid(part, partWidths[i])
+		var own []float64
+		for _, c := range picks[i] {
+			own = append(own, widths[c])
+		}
+		w.grid(part, own)
 	}
 }
 

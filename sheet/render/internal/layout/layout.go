@@ -1,0 +1,130 @@
+// Package layout turns a drawing into a scene. It is safe for concurrent use.
+package layout
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/flc-workbench/flc/sheet"
+	"github.com/flc-workbench/flc/sheet/render/internal/geom"
+	"github.com/flc-workbench/flc/sheet/render/internal/listing"
+	"github.com/flc-workbench/flc/sheet/render/internal/memo"
+	"github.com/flc-workbench/flc/sheet/render/internal/scene"
+	"github.com/flc-workbench/flc/sheet/render/internal/typeset"
+)
+
+// The largest drawings that are laid out.
+const (
+	MostNodes     = 60  // of a graph
+	MostRowNodes  = 150 // of a graph in rows
+	MostArcs      = 200 // once parallel ones are merged
+	MostTreeNodes = 600
+	MostLabel     = 600  // characters in one label
+	widestScene   = 4000 // points, either way
+)
+
+// The room for a figure on a page of A4 or Letter, with some left for a heading and a caption.
+var (
+	Upright = geom.Pt(483, 600)
+	Turned  = geom.Pt(665, 410)
+)
+
+var (
+	normalPen = typeset.Pen{Size: 10}
+	smallPen  = typeset.Pen{Size: 9}
+)
+
+// ErrTooLarge says that a drawing is too large or too dense to be read as a picture.
+var ErrTooLarge = errors.New("the figure is too large to draw")
+
+// Options are the choices that every format is given.
+type Options struct {
+	Letter, DoubleCircles bool
+	Warn                  func(message string) `json:"-"` // never nil
+}
+
+// A nil scene records that the drawing is too large.
+var cache = memo.Cache[*scene.Scene]{Size: 128}
+
+// Draw lays a drawing out in one piece, if possible no larger than an upright page.
+// In the result no label touches another label, a node or an arc.
+func Draw(ctx context.Context, d sheet.Drawing, o Options) (*scene.Scene, error) {
+	switch d := d.(type) {
+	case sheet.Graph:
+		if err := Check(d); err != nil {
+			return nil, err
+		}
+		return drawPart(ctx, d, len(d.Nodes), o)
+	case sheet.Tree:
+		if count(d, MostTreeNodes) > MostTreeNodes {
+			return nil, ErrTooLarge
+		}
+		return tree(d), nil
+	case sheet.Bars:
+		return bars(d), nil
+	}
+	return nil, errors.New("a figure has no drawing")
+}
+
+// drawPart draws the first shown nodes of g. An arc to any other node ends at its name.
+func drawPart(ctx context.Context, g sheet.Graph, shown int, o Options) (*scene.Scene, error) {
+	if shown > MostRowNodes || shown > MostNodes && len(g.Rows) == 0 {
+		return nil, ErrTooLarge
+	}
+	key, err := json.Marshal(g)
+	if err != nil {
+		return nil, err
+	}
+	s, err := cache.Get(fmt.Append(key, shown, o.DoubleCircles), func() (*scene.Scene, error) {
+		return newGraph(g, shown, o).draw(ctx)
+	})
+	if s == nil && err == nil {
+		err = ErrTooLarge
+	}
+	return s, err
+}
+
+// Check rejects a graph whose indices do not hold together.
+func Check(g sheet.Graph) error {
+	known := func(v int) bool { return v >= 0 && v < len(g.Nodes) }
+	for _, e := range g.Edges {
+		if !known(e.From) || !known(e.To) {
+			return fmt.Errorf("a graph of %d nodes has an arc from %d to %d", len(g.Nodes), e.From, e.To)
+		}
+	}
+	inRow := map[int]bool{}
+	for _, row := range g.Rows {
+		for _, v := range row.Nodes {
+			if !known(v) || inRow[v] {
+				return fmt.Errorf("node %d is in two rows of a graph, or is not in the graph", v)
+			}
+			inRow[v] = true
+		}
+	}
+	if len(g.Rows) > 0 && len(inRow) < len(g.Nodes) {
+		return errors.New("a node of a graph is in none of its rows")
+	}
+	return nil
+}
+
+// Instead returns what stands for a figure that is too large to draw.
+func Instead(f sheet.Figure) []sheet.Block {
+	note := sheet.Paragraph{Role: sheet.Note, Text: sheet.Plain("Too large to draw, so it is listed.")}
+	if caption := f.Caption.String(); caption != "" {
+		gap := sheet.Plain(". ")
+		if strings.HasSuffix(caption, ".") {
+			gap = sheet.Plain(" ")
+		}
+		note.Text = sheet.Join([]sheet.Text{f.Caption, note.Text}, gap)
+	}
+	switch d := f.Drawing.(type) {
+	case sheet.Graph:
+		return []sheet.Block{note, listing.Graph(d)}
+	case sheet.Tree:
+		return []sheet.Block{note, sheet.Code{Text: strings.Join(listing.Outline(d), "\n")}}
+	}
+	return []sheet.Block{note}
+}

@@ -1,0 +1,68 @@
+package pdf
+
+import (
+	"context"
+	"errors"
+
+	"github.com/flc-workbench/flc/sheet"
+	"github.com/flc-workbench/flc/sheet/render/internal/geom"
+	"github.com/flc-workbench/flc/sheet/render/internal/layout"
+	"github.com/flc-workbench/flc/sheet/render/internal/typeset"
+)
+
+const captionGap = 4
+
+func (g *galley) figure(ctx context.Context, f sheet.Figure) error {
+	parts, err := layout.Pages(ctx, f, g.options)
+	if errors.Is(err, layout.ErrTooLarge) {
+		g.endRow()
+		return g.blocks(ctx, layout.Instead(f))
+	}
+	g.row = append(g.row, parts...)
+	return err
+}
+
+// endRow sets the figures that came in a run, side by side as far as they fit.
+func (g *galley) endRow() {
+	for _, row := range layout.Rows(g.row) {
+		g.skip(blockGap + 3)
+		g.add(g.figures(row, 1)).shrunk = func(height float64) *strip {
+			least := 0.0
+			for _, f := range row {
+				least = max(least, f.LeastScale()/f.Scale())
+			}
+			for scale := 0.98; scale >= least; scale -= 0.02 {
+				if s := g.figures(row, scale); s.height <= height {
+					return s
+				}
+			}
+			return nil
+		}
+		g.skip(blockGap + 3)
+	}
+	g.row = nil
+}
+
+// figures sets a row of figures on one level, each over its caption.
+func (g *galley) figures(row []layout.Part, shrink float64) *strip {
+	s, room := &strip{turned: row[0].Turned}, g.width
+	if s.turned {
+		room = g.turnedWidth
+	}
+	tallest, x := 0.0, 0.0
+	for _, f := range row {
+		tallest = max(tallest, f.Bounds.Size().Y*f.Scale()*shrink)
+	}
+	for i, width := range layout.Shares(row, room) {
+		f := row[i]
+		size := f.Bounds.Size().Mul(f.Scale() * shrink)
+		s.AddScaled(f.Paint(), geom.Pt(x+(width-size.X)/2, (tallest-size.Y)/2), f.Scale()*shrink)
+		s.height = max(s.height, tallest)
+		if caption := remarkPen.Stack(remarkPen.Balanced(f.Caption, width-2*captionGap), typeset.Centre); caption.Width > 0 {
+			s.Add(caption.Picture, geom.Pt(x+(width-caption.Width)/2, tallest+captionGap+caption.Ascent))
+			s.height = max(s.height, tallest+captionGap+caption.Height())
+		}
+		x += width
+	}
+	return s
+}
