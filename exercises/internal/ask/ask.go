@@ -4,6 +4,7 @@ package ask
 
 import (
 	"context"
+	"strings"
 
 	"github.com/flc-workbench/flc/exercises/internal/object"
 	"github.com/flc-workbench/flc/exercises/internal/show"
@@ -14,6 +15,8 @@ import (
 type Ask struct {
 	Name    string
 	Aliases []string
+	// Title heads its questions on a sheet, where the name in words would not do.
+	Title string
 	// Summary is one line, in the imperative.
 	Summary string
 	// Objects is how many "of" names. With AnyNumber it may name any.
@@ -82,4 +85,12 @@ type Result struct {
 	Answer Shape
 	// Refuted says that the teacher's own solution is wrong.
 	Refuted bool
+}
+
+// Heading returns what a solution sheet calls a question of this kind.
+func (a *Ask) Heading() string {
+	if a.Title != "" {
+		return a.Title
+	}
+	return strings.ToUpper(a.Name[:1]) + strings.ReplaceAll(a.Name[1:], "-", " ")
 }

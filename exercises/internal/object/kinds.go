@@ -41,6 +41,8 @@ type Info struct {
 var (
 	regexSyntaxes   = []string{notation.POSIX, notation.JFLAP}
 	grammarSyntaxes = []string{notation.BNF, notation.EBNF}
+	// Syntaxes lists every value of "syntax".
+	Syntaxes = slices.Concat(grammarSyntaxes, regexSyntaxes)
 )
 
 // Table lists the kinds.

@@ -85,3 +85,12 @@ func (o *Object) Minimal(ctx context.Context) (*automata.Automaton, error) {
 		return automata.Minimise(ctx, a)
 	})
 }
+
+// Accepts reports whether a string is in the language.
+func (o *Object) Accepts(ctx context.Context, w automata.Word) (bool, error) {
+	a, err := o.Automaton(ctx)
+	if err != nil {
+		return false, err
+	}
+	return automata.Accepts(ctx, a, w)
+}

@@ -128,3 +128,11 @@ func (p *Page) Fold(title sheet.Text, working Page) {
 		p.Add(sheet.Steps{Title: title, Blocks: working.Blocks})
 	}
 }
+
+// Not sets "not " unless something holds.
+func Not(holds bool) sheet.Text {
+	if holds {
+		return nil
+	}
+	return sheet.Plain("not ")
+}

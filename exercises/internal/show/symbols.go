@@ -123,3 +123,27 @@ func ExprWith(e *regex.Expr, symbol func(string) sheet.Text) sheet.Text {
 	})
 	return out
 }
+
+// Position sets a marked letter, or the end marker that follows the last.
+func Position(letters []string, p int) sheet.Text {
+	if p == len(letters) {
+		return sheet.Math("⊣")
+	}
+	return Sub(Operand(letters[p]), sheet.Math(strconv.Itoa(p+1)))
+}
+
+// Marked sets an expression with its letters numbered, and perhaps the end marker.
+func Marked(e *regex.Expr, ended bool) sheet.Text {
+	var letters []string
+	text := ExprWith(e, func(letter string) sheet.Text {
+		letters = append(letters, letter)
+		return Position(letters, len(letters)-1)
+	})
+	switch {
+	case !ended:
+		return text
+	case e.Op == regex.Union:
+		return T("$({}) ⊣$", text)
+	}
+	return T("${} ⊣$", text)
+}

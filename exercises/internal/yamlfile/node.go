@@ -243,3 +243,8 @@ func (n *Node) Keys(what string, known ...string) error {
 func Twice(second, first *Node) *Problem {
 	return second.Errorf("%s appears twice; the first is on line %d", second.Text, first.line).Mend("remove or rename one of them")
 }
+
+// Holder returns an empty mapping at the place of n.
+func (n *Node) Holder() *Node {
+	return &Node{Kind: Mapping, file: n.file, line: n.line, column: n.column}
+}

@@ -1,0 +1,129 @@
+package exercises
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"github.com/flc-workbench/flc/exercises/internal/ask"
+	"github.com/flc-workbench/flc/exercises/internal/object"
+	"github.com/flc-workbench/flc/exercises/internal/show"
+	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
+	"github.com/flc-workbench/flc/sheet"
+)
+
+// Check marks a student's answers. It fails only if the context is cancelled: a
+// question that cannot be marked is [Unreadable] or [Undecided].
+func Check(ctx context.Context, s *Solution, a *Answers) (*Report, error) {
+	report := &Report{Student: a.Student, title: s.exam.Title}
+	var c checker
+	for _, r := range s.solved {
+		if r.exercise != c.exercise {
+			c = checker{Answers: a, exercise: r.exercise, own: map[string]ownResult{}}
+		}
+		m := c.mark(ctx, r)
+		report.Marks = append(report.Marks, m)
+		report.Score, report.Max = round(report.Score+m.Score), round(report.Max+m.Max)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return report, nil
+}
+
+// checker marks the answers to one exercise, in order.
+type checker struct {
+	*Answers
+	exercise *exercise
+	own      map[string]ownResult
+}
+
+// ownResult is the student's version of a named result.
+type ownResult struct {
+	object *object.Object
+	from   string // the question
+	wrong  bool
+}
+
+func (c checker) mark(ctx context.Context, r *solved) Mark {
+	out := Mark{ID: r.ID, Max: r.Points, wording: r.wording()}
+	node := c.byID[r.ID]
+	switch {
+	case node.Blank() && c.faults[r.ID] == nil:
+		return out.with(Blank, show.T("No answer."))
+	case r.err != nil:
+		return out.with(Undecided, show.T("The question itself could not be solved. {}", sheet.Plain(brief(r.err))))
+	}
+	out.Answer = typed(node)
+	m, err := c.judge(ctx, r, node)
+	if unreadable, _ := yamlfile.Split(err); len(unreadable) > 0 {
+		return out.unreadable(unreadable)
+	}
+	var carried []string
+	if err == nil && !m.Right() && !m.Manual {
+		m, carried = c.followThrough(ctx, r, node, m)
+	}
+	if err != nil {
+		return out.with(Undecided, show.T("This answer could not be checked, and goes to the teacher: {}.", sheet.Plain(brief(err))))
+	}
+	if r.as != "" && m.Object != nil {
+		own := &object.Object{Name: r.as, Alphabet: m.Object.Alphabet, Syntax: m.Object.Syntax, Value: m.Object.Value}
+		c.own[r.as] = ownResult{own, r.ID, !m.Right() || len(carried) > 0}
+	}
+	return out.judged(m, r.allOrNothing, carried)
+}
+
+func (c checker) judge(ctx context.Context, r *solved, node *yamlfile.Node) (m *ask.Mark, err error) {
+	// Prose need not be valid YAML for a teacher to read it.
+	if err := cmp.Or(c.faults[r.ID], node.Err()); err != nil && r.ask.Objects != ask.AnyNumber {
+		return nil, err
+	}
+	err = guard(func() (err error) {
+		m, err = r.result.Answer.Mark(ctx, ask.Answer{Node: node, Alphabet: r.bound.Alphabet, Folder: c.folder})
+		return err
+	})
+	return m, err
+}
+
+// followThrough marks an answer again, against the student's own earlier
+// results. If it is right then, it returns that mark and the questions whose
+// mistake was carried.
+func (c checker) followThrough(ctx context.Context, r *solved, node *yamlfile.Node, first *ask.Mark) (*ask.Mark, []string) {
+	objects := map[string]*object.Object{}
+	for option, name := range r.named {
+		objects[name] = r.bound.Named[option]
+	}
+	var carried []string
+	changed := false
+	for i, name := range r.of {
+		objects[name] = r.bound.Of[i]
+		if own, ok := c.own[name]; ok && (!own.wrong || !trivial(ctx, own.object)) {
+			if objects[name], changed = own.object, true; own.wrong {
+				carried = append(carried, own.from)
+			}
+		}
+	}
+	if !changed {
+		return first, nil
+	}
+	if again := r.solve(ctx, objects); again.err == nil {
+		if m, err := c.judge(ctx, again, node); err == nil && m.Right() {
+			return m, carried
+		}
+	}
+	return first, nil
+}
+
+// trivial reports that a wrong result is nothing, only ε, or everything, which would make later questions free.
+func trivial(ctx context.Context, o *object.Object) bool {
+	m, err := o.Minimal(ctx)
+	return err == nil && m.Size() == 1 && (len(m.Arcs) == 0 || len(m.Arcs) == len(m.Alphabet))
+}
+
+// typed returns an answer as it was written.
+func typed(n *yamlfile.Node) string {
+	if n.Kind == yamlfile.Scalar {
+		return strings.TrimRight(n.Text, "\n")
+	}
+	return strings.TrimSpace(strings.TrimPrefix(strings.ReplaceAll(yamlfile.Map().Set("_", n).Format(0), "\n  ", "\n"), `"_":`))
+}

@@ -1,0 +1,119 @@
+package general
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/flc-workbench/flc/exercises/internal/ask"
+	"github.com/flc-workbench/flc/exercises/internal/object"
+	"github.com/flc-workbench/flc/exercises/internal/property"
+	"github.com/flc-workbench/flc/exercises/internal/shape"
+	"github.com/flc-workbench/flc/exercises/internal/show"
+	"github.com/flc-workbench/flc/internal/lazy"
+	"github.com/flc-workbench/flc/internal/notation"
+	"github.com/flc-workbench/flc/sheet"
+)
+
+// Classify reports the classes that an object belongs to.
+var Classify = &ask.Ask{
+	Name:    "classify",
+	Title:   "Classes",
+	Summary: "Say which classes an object belongs to, each with its reason",
+	Objects: 1, Keys: classKeys(),
+	Example: []string{"initial 1; final 2 3; 1 -a-> 2 -a-> 3 -a-> 2"},
+	Prompt: func(q *ask.Question) sheet.Text {
+		var facts, numbers []sheet.Text
+		for _, p := range classes(q.Of[0].Kind()) {
+			if p.Numeric {
+				numbers = append(numbers, show.T(" Give also {}.", sheet.Plain(p.Adjective)))
+			} else {
+				facts = append(facts, sheet.Plain(p.Adjective))
+			}
+		}
+		return show.T("Say of each whether {} is so: {}.{}", q.Of[0].Label(), sheet.Join(facts, sheet.Plain("; ")), sheet.Join(numbers, nil))
+	},
+	Solve: solveClassify,
+}
+
+// classes returns the facts reported for a kind.
+func classes(kind object.Kind) []property.Property {
+	return slices.DeleteFunc(property.Of(kind), func(p property.Property) bool { return !p.Classify })
+}
+
+func classKeys() []string {
+	var keys []string
+	for _, p := range property.Table() {
+		if p.Classify {
+			keys = append(keys, p.Name)
+		}
+	}
+	return notation.Merge(nil, keys)
+}
+
+// mostLookAhead is the largest value of a numeric fact.
+const mostLookAhead = 3
+
+func solveClassify(ctx context.Context, q *ask.Question) (*ask.Result, error) {
+	o := q.Of[0]
+	properties := classes(o.Kind())
+	if len(properties) == 0 {
+		return nil, q.Errorf("classify has no classes for %s", o.Kind().Info().Noun).Mend("classify an automaton or a grammar made from it")
+	}
+	r := &ask.Result{}
+	var answer shape.Parts
+	findings := make([]property.Finding, len(properties))
+	for i, p := range properties {
+		f, err := p.Test(ctx, o)
+		if err != nil {
+			return nil, err
+		}
+		findings[i] = f
+		fact, part := ask.F(p.Name, f.Verdict), shape.Part{Key: p.Name, Shape: shape.Verdict{Want: f.Verdict, Why: lazy.Ready(f.Why)}}
+		if p.Numeric {
+			choices := strings.Split("0123456789"[:mostLookAhead+1], "")
+			fact, part.Shape = ask.F(p.Name, f.Number), shape.Choice{Want: strconv.Itoa(f.Number), Choices: choices, Why: f.Why}
+		} else if f.Verdict == property.Unknown {
+			part.Need = shape.Welcome
+		}
+		r.Summary, answer = append(r.Summary, fact), append(answer, part)
+	}
+	r.Answer = answer
+	r.Explain = func(ctx context.Context, p *show.Page) error { return explainClasses(ctx, p, o, properties, findings) }
+	return r, nil
+}
+
+func explainClasses(ctx context.Context, p *show.Page, o *object.Object, properties []property.Property, findings []property.Finding) error {
+	table := sheet.Table{Header: show.Heads("class", "verdict", "reason"), RowHeaders: true}
+	by := map[property.Verdict][]sheet.Text{}
+	for i, f := range findings {
+		name, verdict := sheet.Plain(properties[i].Adjective), sheet.Plain(string(f.Verdict))
+		if properties[i].Numeric {
+			verdict = show.Int(f.Number)
+		} else {
+			by[f.Verdict] = append(by[f.Verdict], name)
+		}
+		table.Rows = append(table.Rows, []sheet.Text{name, verdict, f.Why})
+		if f.Working != nil {
+			var working show.Page
+			if err := f.Working(ctx, &working); err != nil {
+				return err
+			}
+			p.Fold(show.T("Working: {}", name), working)
+		}
+	}
+	p.Add(table)
+	var sentences []sheet.Text
+	if yes := by[property.Yes]; len(yes) > 0 {
+		sentences = append(sentences, show.T("{} is {}.", o.Label(), show.And(yes)))
+	}
+	if no := by[property.No]; len(no) > 0 {
+		sentences = append(sentences, show.T("{} is not {}.", o.Label(), sheet.Join(no, sheet.Plain(", nor "))))
+	}
+	if open := by[property.Unknown]; len(open) > 0 {
+		sentences = append(sentences, show.T("Whether it is {} was not decided.", sheet.Join(open, sheet.Plain(" or "))))
+	}
+	p.Conclude("{}", sheet.Join(sentences, sheet.Plain(" ")))
+	return nil
+}

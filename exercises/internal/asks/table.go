@@ -1,0 +1,83 @@
+// Package asks lists the kinds of question. Each is one file in the folder of
+// its exam section, and one row here.
+package asks
+
+import (
+	"slices"
+
+	"github.com/flc-workbench/flc/exercises/internal/ask"
+	"github.com/flc-workbench/flc/exercises/internal/asks/general"
+	"github.com/flc-workbench/flc/exercises/internal/asks/regular"
+	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
+)
+
+// Section is a group of asks under a title.
+type Section struct {
+	Title string
+	Asks  []*ask.Ask
+}
+
+// Sections holds every ask, in the order of help and of the reference page.
+var Sections = []Section{
+	{"Any language", []*ask.Ask{
+		general.Strings,
+		general.Member,
+		general.Ambiguity,
+		general.Compare,
+		general.Classify,
+		general.Design,
+		general.Open,
+	}},
+	{"Regular languages", []*ask.Ask{
+		regular.BerrySethi,
+		regular.ToAutomaton,
+		regular.Subset,
+		regular.RemoveEpsilon,
+		regular.Clean,
+		regular.Minimise,
+		regular.Complement,
+		regular.Intersect,
+		regular.Union,
+		regular.Difference,
+		regular.Concatenate,
+		regular.Star,
+		regular.Reverse,
+		regular.BMC,
+		regular.Equations,
+		regular.ToGrammar,
+		regular.Local,
+	}},
+	{"Grammars and parsing", []*ask.Ask{
+		// Transformations.
+
+		// Nets and parsers.
+	}},
+	{"Translation and semantics", []*ask.Ask{
+		// Translations.
+
+		// Attribute grammars.
+
+		// Data flow.
+	}},
+}
+
+// All returns the asks of every section.
+func All() []*ask.Ask {
+	var all []*ask.Ask
+	for _, s := range Sections {
+		all = append(all, s.Asks...)
+	}
+	return all
+}
+
+// Find returns the ask that a value names, in any spelling.
+func Find(name *yamlfile.Node) (*ask.Ask, error) {
+	all := All()
+	for _, a := range all {
+		if name.Kind == yamlfile.Scalar && (a.Name == yamlfile.Fold(name.Text) || slices.Contains(a.Aliases, yamlfile.Fold(name.Text))) {
+			return a, nil
+		}
+	}
+	_, err := name.Choice("ask", ask.Map(all, func(a *ask.Ask) string { return a.Name }))
+	return nil, err
+}

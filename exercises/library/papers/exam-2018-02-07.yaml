@@ -1,0 +1,35 @@
+# The objects and values are those of the exam set by Luca Breveglieri and Angelo Morzenti
+# (Formal Languages and Compilers, Politecnico di Milano). The wording is ours.
+flc: 1
+title: Formal languages and compilers, 7 February 2018
+text: |
+  After the exam by L. Breveglieri and A. Morzenti, Politecnico di Milano. Answer every question,
+  and show how you reach each result. Full marks need the optional questions too.
+exercises:
+  - id: 1
+    title: Regular expressions and finite automata
+    text: This grammar is right-linear, so its language is regular.
+    alphabet: a b
+    given:
+      G:
+        grammar: |
+          S -> a T
+          T -> b T | a W | a
+          W -> a T | ε
+    questions:
+      - {id: a, ask: to-automaton, of: G, as: A1}
+      - {id: b, ask: equations, of: G, as: R1, order: [W, T], points: 2}
+      - {id: c1, ask: bmc, of: A1, as: R2, points: 1.5}
+      - {id: c2, ask: compare, of: [R1, R2], points: 0.5}
+      - {id: d1, ask: berry-sethi, of: R1, as: A2, points: 1.5}
+      - {id: d2, ask: compare, of: [A1, A2], points: 0.5}
+      - {id: e, ask: complement, of: A2, as: A3, points: 2}
+      - {id: f, ask: local, of: A2, as: A4, optional: true}
+
+  # Section 2: grammars and pushdown automata
+
+  # Section 3: syntax analysis
+
+  # Section 4: translation
+
+  # Section 4: attribute grammars

@@ -1,0 +1,90 @@
+package exercises
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/flc-workbench/flc/exercises/internal/ask"
+	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
+	"github.com/flc-workbench/flc/sheet"
+)
+
+// ModelAnswers returns an answers file that earns full marks.
+func (s *Solution) ModelAnswers(ctx context.Context) ([]byte, error) {
+	models := yamlfile.Map()
+	err := s.each(func(r *solved) error {
+		model, err := r.result.Answer.Model(ctx)
+		if err == nil {
+			models.Set(r.ID, model)
+		}
+		return err
+	}, func(*solved, error) {})
+	return []byte(fmt.Sprintf("flc: %d\nstudent: Model answers\nanswers:\n%s", FormatVersion, models.Format(2))), err
+}
+
+// Hint says what is asked and how to write the answer.
+type Hint struct {
+	ID string
+	// Wording is the question.
+	Wording []sheet.Block
+	// Notation describes an answer. Its later lines, if any, are a sample.
+	Notation string
+}
+
+// Hints returns a hint for each question. None gives away a solution.
+func (s *Solution) Hints() []Hint {
+	return ask.Map(s.solved, func(r *solved) Hint {
+		h := Hint{ID: r.ID, Wording: r.wording()}
+		if r.err == nil {
+			h.Notation = r.result.Answer.Hint()
+		}
+		return h
+	})
+}
+
+// Template returns a blank answers file, with the hints as comments.
+func (s *Solution) Template() ([]byte, error) {
+	var b strings.Builder
+	comment := func(margin, text string) {
+		for line := range strings.SplitSeq(text, "\n") {
+			b.WriteString(strings.TrimRight(margin+"# "+yamlfile.Printable(line), " ") + "\n")
+		}
+	}
+	comment("", cmp.Or(s.exam.Title, "Answers"))
+	comment("", "Write each answer after its id. Put an answer of one line in \"quotes\". For several\nlines, write | after the id and indent the lines below it. Keys go below the id too,\nindented, with no |. You can type eps for ε, -> for → and -| for ⊣.")
+	fmt.Fprintf(&b, "flc: %d\nstudent:\nanswers:\n", FormatVersion)
+	for i, h := range s.Hints() {
+		b.WriteString("\n")
+		var wording []string
+		for _, block := range h.Wording {
+			switch block := block.(type) {
+			case sheet.Paragraph:
+				wording = append(wording, block.Text.String())
+			case sheet.List:
+				wording = append(wording, ask.Map(block.Items, sheet.Text.String)...)
+			}
+		}
+		comment("  ", wrap(strings.Join(wording, " ")+" ("+points(s.solved[i].Points, s.solved[i].Optional)+")"))
+		if h.Notation != "" {
+			comment("  ", "Write "+strings.ReplaceAll(h.Notation, "\n", "\n  "))
+		}
+		b.WriteString("  " + h.ID + ":\n")
+	}
+	return []byte(b.String()), s.Err()
+}
+
+func wrap(text string) string {
+	const width = 90
+	var lines []string
+	for _, word := range strings.Fields(text) {
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
