@@ -71,6 +71,9 @@ func (o Options) internal() layout.Options {
 func Document(ctx context.Context, w io.Writer, doc *sheet.Document, f Format, o Options) error {
 	var out []byte
 	var err error
+	if f != Text {
+		layout.Prepare(ctx, doc.Figures(), o.internal())
+	}
 	switch f {
 	case Text:
 		out, err = terminal.Document(ctx, doc)

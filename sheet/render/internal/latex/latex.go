@@ -195,13 +195,13 @@ func (w *writer) endRow() {
 		if w.turned {
 			room = layout.Turned.X
 		}
-		w.WriteString("\\smallskip\\centerline{%\n")
+		w.WriteString("\\bigskip\\centerline{%\n")
 		for i, width := range layout.Shares(row, room) {
 			fmt.Fprintf(w, "\\begin{minipage}[t]{%spt}\\centering\n", number(width))
 			w.picture(row[i].Scene, row[i].Scale())
 			fmt.Fprintf(w, "\\par\\smallskip%s\n\\end{minipage}%%\n", wrapped("flccaption", w.text(row[i].Caption)))
 		}
-		w.WriteString("}\\smallskip\n\n")
+		w.WriteString("}\\medskip\n\n")
 		w.turn(false)
 	}
 	w.row = nil

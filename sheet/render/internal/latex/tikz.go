@@ -39,7 +39,7 @@ func (w *writer) picture(s *scene.Scene, scale float64) {
 	}
 	w.WriteString("]\n")
 	for i, n := range s.Nodes {
-		w.node(i, n)
+		w.node(i, n, scale)
 	}
 	for _, a := range s.Arcs {
 		w.arc(s, a)
@@ -50,12 +50,12 @@ func (w *writer) picture(s *scene.Scene, scale float64) {
 	w.WriteString("\\end{tikzpicture}\n")
 }
 
-func (w *writer) node(i int, n scene.Node) {
+func (w *writer) node(i int, n scene.Node, scale float64) {
 	options := []string{fmt.Sprintf("flc size={%s}{%s}", number(n.Size().X), number(n.Size().Y))}
 	if isCircle(n) {
 		options = append(options, "circle")
 	} else if n.Radius > 0 {
-		options = append(options, "rounded corners="+number(n.Radius))
+		options = append(options, "rounded corners="+number(n.Radius*scale)) // TikZ does not scale corners
 	}
 	if n.Line != ink.None {
 		options = append(options, "draw="+colours[n.Line])
@@ -76,8 +76,8 @@ func (w *writer) node(i int, n scene.Node) {
 	}
 	fmt.Fprintf(w, "  \\begin{scope}[shift=(n%d.center)]\n", i)
 	from := func(p geom.Point) string { return pair(p.Sub(n.Centre())) }
-	if band := n.BandRect().Grow(-scene.LineWidth / 2); n.Band > 0 {
-		fmt.Fprintf(w, "    \\fill[flctint] %s rectangle %s;\n", from(band.Min), from(band.Max))
+	if band := n.BandRect(); n.Band > 0 {
+		fmt.Fprintf(w, "    \\filldraw[%s,fill=flctint] %s rectangle %s;\n", colours[n.Line], from(band.Min), from(band.Max))
 	}
 	if bar := n.FilledRect(); n.Filled > 0 {
 		fmt.Fprintf(w, "    \\fill[flcaccent] %s rectangle %s;\n", from(bar.Min), from(bar.Max))

@@ -16,6 +16,10 @@ import (
 // spreads are tried in turn until nothing touches.
 var spreads = []float64{1, 1.25, 1.6, 2.1, 2.8}
 
+// What the average arc of a drawing costs when it is short and straight, when more
+// room would not help it, and when it crosses so many others that a table reads better.
+const neat, loose, tangled = 5, 9, 2 * route.Crossing
+
 // graph is a graph measured, but not yet placed.
 type graph struct {
 	source   sheet.Graph
@@ -28,6 +32,7 @@ type graph struct {
 type attempt struct {
 	scene *scene.Scene
 	cost  float64
+	knots float64 // the part of the cost that its arcs and labels make, for each of them
 }
 
 var failed = attempt{cost: math.Inf(1)}
@@ -74,10 +79,15 @@ func (g *graph) draw(ctx context.Context) (*scene.Scene, error) {
 		if a.cost < best.cost {
 			best = a
 		}
-		// Arcs that are all short and straight, or nearly, cannot be bettered.
-		if best.cost < 5.2*float64(len(g.wants)) && best.scene.Fits(Upright) || g.source.Downward && best.scene != nil && best.scene.Fits(Upright) {
+		if best.scene != nil && best.scene.Fits(Upright) && (best.knots < neat || g.source.Downward) {
 			break
 		}
+		if len(g.nodes) > 2*wholePilot && (best.scene == nil || best.knots > 1.3*tangled) {
+			break // past hope, and each further try takes a second
+		}
+	}
+	if best.knots > tangled && len(g.nodes) > wholePilot {
+		return nil, nil
 	}
 	return best.scene, nil
 }
@@ -126,7 +136,7 @@ func (g *graph) settle(ctx context.Context, sketch place.Sketch, labels func(spr
 		if cost+misfit(s) >= best.cost {
 			break
 		}
-		if best = (attempt{s, cost + misfit(s)}); cost < 9*float64(len(g.wants)) || best.cost > 1.5*toBeat {
+		if best = (attempt{s, cost + misfit(s), cost / float64(len(g.wants)+1)}); best.knots < loose || best.knots > 1.5*tangled || best.cost > 1.5*toBeat {
 			break
 		}
 	}

@@ -6,7 +6,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"runtime"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"github.com/flc-workbench/flc/sheet"
 	"github.com/flc-workbench/flc/sheet/render/internal/geom"
@@ -67,6 +70,22 @@ func Draw(ctx context.Context, d sheet.Drawing, o Options) (*scene.Scene, error)
 		return bars(d), nil
 	}
 	return nil, errors.New("a figure has no drawing")
+}
+
+// Prepare lays figures out on all processors, so that [Draw] finds them in the cache.
+func Prepare(ctx context.Context, figures []sheet.Figure, o Options) {
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	n := min(len(figures), cache.Size)
+	for range min(runtime.GOMAXPROCS(0), n-1) {
+		workers.Go(func() {
+			defer func() { _ = recover() }() // errors and panics alike are met again, by the caller's own Draw
+			for i := next.Add(1); i <= int64(n); i = next.Add(1) {
+				_, _ = Draw(ctx, figures[i-1].Drawing, o)
+			}
+		})
+	}
+	workers.Wait()
 }
 
 // drawPart draws the first shown nodes of g. An arc to any other node ends at its name.

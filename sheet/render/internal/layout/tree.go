@@ -55,7 +55,8 @@ func newTwig(t sheet.Tree) *twig {
 	for i, values := range [][]sheet.Text{t.Left, t.Right} {
 		if l := label(sheet.Join(values, sheet.Plain("\n")), pen, attributeWidth, typeset.Align(1-i)); !l.Empty() {
 			l = l.Centred(geom.Pt(float64(2*i-1)*(w.Max.X+attributeGap+l.Size().X/2), 0))
-			w.Beside, w.extent = append(w.Beside, l), w.extent.Union(l.Rect)
+			apart := geom.Pt(attributeGap, 0) // so that it is plain whose attribute this is
+			w.Beside, w.extent = append(w.Beside, l), w.extent.Union(geom.Rect{Min: l.Rect.Min.Sub(apart), Max: l.Rect.Max.Add(apart)})
 		}
 	}
 	for _, c := range t.Children {

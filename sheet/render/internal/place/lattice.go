@@ -24,6 +24,7 @@ type lattice struct {
 	at            []geom.Point
 	occupant      map[cell]int
 	edges         [][2]int
+	level         []float64 // how much an edge with a long label would rather be horizontal
 	incident      [][]int
 	parent        []int
 	girth         float64 // how near a node an arc may pass
@@ -44,7 +45,13 @@ func (g Graph) Lattice(room geom.Point, seed uint64) Sketch {
 	l.rows = max(3, (3*n/2+l.columns)/l.columns)
 	l.wide, l.tall = make([]float64, l.columns), make([]float64, l.rows)
 	l.girth = min(0.55, 0.85*(1-columnGap/pitch.X))
+	l.level = make([]float64, len(l.edges))
 	for e, p := range l.edges {
+		for _, link := range g.Links {
+			if p == [2]int{link.From, link.To} || p == [2]int{link.To, link.From} {
+				l.level[e] = max(l.level[e], min(link.Label.X/80, 1))
+			}
+		}
 		l.incident[p[0]], l.incident[p[1]] = append(l.incident[p[0]], e), append(l.incident[p[1]], e)
 	}
 	var order []int
@@ -122,6 +129,9 @@ func (l *lattice) cost(v, u int) float64 {
 		}
 		length := geom.Pt(a.X-b.X, 1.12*(a.Y-b.Y)).Len() // a page has more room for width than a reader has for height
 		cost += length
+		if a.Y != b.Y {
+			cost += l.level[e]
+		}
 		if l.parent[p[1]] == p[0] && b.X < a.X || l.parent[p[0]] == p[1] && a.X < b.X {
 			cost += perBackward
 		}

@@ -64,7 +64,7 @@ func (r *router) roundabouts(w Want) []*option {
 					break
 				}
 				path := geom.Rounded(points, reach).Leave(from).Reverse().Leave(to).Reverse()
-				if o := r.offer(w, path, 6+2*float64(len(points))+60/reach); o.cost < Contact {
+				if o := r.offer(w, path, 10+2*float64(len(points))+60/reach); o.cost < Contact {
 					options = append(options, o)
 					break
 				}

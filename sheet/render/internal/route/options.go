@@ -30,15 +30,11 @@ func (r *router) tiers(w Want, all []Want) []func() []*option {
 	opposed := slices.ContainsFunc(all, func(v Want) bool {
 		return v.Kind == Link && v.Arc.From == w.Arc.To && v.Arc.To == w.Arc.From && v.Arc.Dashed == w.Arc.Dashed
 	})
-	tiers := []func() []*option{
-		func() []*option { return r.bows(w, opposed) },
-		func() []*option { return r.swerves(w) },
-		func() []*option { return r.roundabouts(w) },
-	}
+	last := func() []*option { return r.roundabouts(w) }
 	if !w.Tip.Empty() {
-		return append(tiers, func() []*option { return r.rays(w, w.Cut) })
+		last = func() []*option { return r.rays(w, w.Cut) }
 	}
-	return tiers
+	return []func() []*option{func() []*option { return r.bows(w, opposed) }, func() []*option { return r.swerves(w) }, last}
 }
 
 // offer prices a path by itself: its length, and the nodes that it comes near.
@@ -89,8 +85,8 @@ func (r *router) bows(w Want, opposed bool) []*option {
 		switch {
 		case opposed && left <= 0:
 			return Crossing
-		case left < 0:
-			return 0.2
+		case !opposed && left != 0: // a curve needs a reason
+			return 4 - math.Copysign(0.1, left)
 		}
 		return 0
 	}
@@ -122,7 +118,7 @@ func (r *router) swerves(w Want) []*option {
 			if out == 0 && in == 0 {
 				continue
 			}
-			o := r.offer(w, r.curve(w, out, in), 3+(math.Abs(out)+math.Abs(in)+math.Abs(out-in)/2)*perDegree)
+			o := r.offer(w, r.curve(w, out, in), 8+(math.Abs(out)+math.Abs(in)+math.Abs(out-in)/2)*perDegree)
 			if o.cost < Contact {
 				options = append(options, o)
 			}

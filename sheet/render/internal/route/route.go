@@ -131,7 +131,7 @@ func (r *router) span(w Want) float64 {
 	switch {
 	case w.Kind == Entry:
 		return 0
-	case w.Kind != Link || w.Arc.From == w.Arc.To:
+	case w.Kind != Link || w.Arc.From == w.Arc.To || w.Arc.To == scene.Loose:
 		return math.MaxFloat32
 	}
 	return r.nodes[w.Arc.From].Centre().Sub(r.nodes[w.Arc.To].Centre()).Len()
