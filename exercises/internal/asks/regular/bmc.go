@@ -1,8 +1,11 @@
 package regular
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/object"
@@ -100,7 +103,7 @@ func explainBMC(ctx context.Context, p *show.Page, source operand, e *regex.Elim
 		p.Say("The method needs one initial node that no arc enters, so add {}.", node(e.Initial))
 	}
 	if e.Final >= source.Size() {
-		p.Say("It needs one final node that no arc leaves, so add {}, with a spontaneous move from each final state.", node(e.Final))
+		p.Say("The method needs one final node that no arc leaves, so add {}, with a spontaneous move from each final state.", node(e.Final))
 	}
 	if len(e.Order) > 0 {
 		chosen := ", which keeps the expression short"
@@ -128,10 +131,12 @@ func explainBMC(ctx context.Context, p *show.Page, source operand, e *regex.Elim
 				place[q], g.Nodes = len(g.Nodes), append(g.Nodes, sheet.Node{Label: node(q), Initial: q == e.Initial, Final: q == e.Final})
 			}
 		}
+		var plain strings.Builder
 		for _, arc := range arcs {
+			fmt.Fprintf(&plain, "%s -- %s --> %s\n", e.Names[arc.From], arc.Label, e.Names[arc.To])
 			g.Edges = append(g.Edges, sheet.Edge{From: place[arc.From], To: place[arc.To], Label: show.Expr(arc.Label)})
 		}
-		working.Add(sheet.Figure{Caption: caption, Drawing: g})
+		working.Add(sheet.Figure{Caption: caption, Drawing: g, Plain: cmp.Or(plain.String(), "no arc")})
 	}
 	p.Fold(show.T("The eliminations"), working)
 	return err
