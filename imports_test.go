@@ -10,7 +10,7 @@ import (
 const module = "github.com/flc-workbench/flc/"
 
 // rows is the table of docs/architecture.md, from the ground up.
-var rows = []string{"internal", "automata", "regex", "grammar", "pilot", "earley", "translation", "attr", "sheet", "exercises", "cmd", "tools"}
+var rows = []string{"internal", "automata", "regex", "grammar", "pilot", "earley", "translation", "attr", "sheet", "exercises", "cmd"}
 
 func row(pkg string) int {
 	top, _, _ := strings.Cut(pkg, "/")

@@ -29,7 +29,7 @@ func Name(s scan.Scanner) (string, error) {
 	name := s.While(isNamePart)
 	first := whole.At(s.Pos - len([]rune(name)))
 	if bracketed != s.Accept(">") || !s.Done() || !unicode.IsLetter(first) || !bracketed && strings.ContainsAny(name, " ") ||
-		strings.ContainsRune("ελΣ", first) || name == "eps" || name == "epsilon" {
+		strings.ContainsRune("ελΣ", first) || strings.HasSuffix(strings.TrimSpace(name), "-") || name == "eps" || name == "epsilon" {
 		return "", whole.Errorf(whole.Pos, "%q is not the name of one nonterminal", whole.Excerpt()).Mend("write a name such as S, A1 or <LIST>")
 	}
 	return strings.TrimSpace(name), nil

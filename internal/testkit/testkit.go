@@ -3,6 +3,7 @@
 package testkit
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"os"
@@ -13,6 +14,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/flc-workbench/flc/internal/limit"
 )
 
 var seed sync.Once
@@ -97,3 +100,11 @@ func Regex(t *rapid.T, symbols, forms []string, depth int) string {
 
 // Forms are the operators of a plain expression, for Regex.
 var Forms = []string{"%s %s", "(%s | %s)", "%s %s", "(%s)*", "(%s | %s)", "(%s)+", "[%s]", "(%s)^0..2"}
+
+// Small returns a context with low limits, so that a fuzzer spends its time on many inputs.
+func Small(ctx context.Context) context.Context {
+	for _, kind := range []limit.Kind{limit.Power, limit.States, limit.Strings, limit.ValueSize} {
+		ctx = limit.With(ctx, kind, 300)
+	}
+	return limit.With(limit.With(limit.With(ctx, limit.Items, 20_000), limit.Work, 500_000), limit.Search, 20_000)
+}

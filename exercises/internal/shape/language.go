@@ -38,6 +38,8 @@ type Language struct {
 	Syntax string
 	// Given is the object that was to be changed. Copying it earns nothing, unless that is right.
 	Given *object.Object
+	// Slips are the wrong methods that this question invites.
+	Slips []Slip
 }
 
 // Hint implements ask.Shape.
@@ -83,6 +85,9 @@ func (s Language) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	m, err := s.Judge(ctx, got)
 	if err != nil {
 		return nil, err
+	}
+	if (m.Language.Missing != nil || m.Language.Extra != nil) && s.plusAsUnion(ctx, a) {
+		m.Say("It seems that $+$ was meant as a union: read so, the expression is right. Here $+$ means one or more, and a union is $|$.")
 	}
 	m.Feedback = append(m.Feedback, notes...)
 	return m, nil
@@ -130,6 +135,11 @@ func (s Language) Judge(ctx context.Context, got *object.Object) (*ask.Mark, err
 	}
 	if err := counterexample(ctx, m, got, r.OnlySecond, "It wrongly accepts the string {}."); err != nil {
 		return nil, err
+	}
+	if !r.Equal() {
+		if err := s.diagnose(ctx, m, got); err != nil {
+			return nil, err
+		}
 	}
 	if err := Require(ctx, m, got, s.Require); err != nil {
 		return nil, err
