@@ -40,7 +40,7 @@ func newWriter(o layout.Options) *writer { return &writer{texter: texter{o, map[
 func Document(ctx context.Context, doc *sheet.Document, o layout.Options) ([]byte, error) {
 	w := newWriter(o)
 	if doc.Title != "" || len(doc.Subtitle) > 0 {
-		fmt.Fprintf(w, "\\begin{center}\n{\\LARGE\\bfseries %s\\par}\n{\\large %s\\par}\n\\end{center}\n\n", w.plain(doc.Title), w.text(doc.Subtitle))
+		fmt.Fprintf(&w.Buffer, "\\begin{center}\n{\\LARGE\\bfseries %s\\par}\n{\\large %s\\par}\n\\end{center}\n\n", w.plain(doc.Title), w.text(doc.Subtitle))
 	}
 	if err := w.blocks(ctx, doc.Blocks); err != nil {
 		return nil, err
@@ -86,7 +86,7 @@ func (w *writer) makeRoom(ctx context.Context, blocks []sheet.Block) {
 			need += parts[0].Bounds.Size().Y * parts[0].Scale()
 		}
 	}
-	fmt.Fprintf(w, "\\flcneed{%.0fpt}\n", need+firstLines)
+	fmt.Fprintf(&w.Buffer, "\\flcneed{%.0fpt}\n", need+firstLines)
 }
 
 func (w *writer) turn(turned bool) {
@@ -121,7 +121,7 @@ func (w *writer) block(ctx context.Context, b sheet.Block) error {
 	case sheet.Code:
 		w.WriteString("\\begin{flccode}\n")
 		for _, line := range tabulate.CodeLines(b.Text, codeColumns) {
-			fmt.Fprintf(w, "\\mbox{%s}\\par\n", w.code(line))
+			fmt.Fprintf(&w.Buffer, "\\mbox{%s}\\par\n", w.code(line))
 		}
 		w.WriteString("\\end{flccode}\n")
 	case sheet.Figure:
@@ -164,12 +164,12 @@ func (w *writer) heading(h sheet.Heading) {
 			return r
 		}, typeset.Clean(h.Number+" "+h.Text.String()))
 		w.bookmarks, w.depth = w.bookmarks+1, min(level, w.depth+1)
-		fmt.Fprintf(w, "\\pdfbookmark[%d]{%s}{flc%d}\n", w.depth, strings.Join(strings.Fields(title), " "), w.bookmarks)
+		fmt.Fprintf(&w.Buffer, "\\pdfbookmark[%d]{%s}{flc%d}\n", w.depth, strings.Join(strings.Fields(title), " "), w.bookmarks)
 	}
 	if number != "" {
 		number += `\quad`
 	}
-	fmt.Fprintf(w, "\\%s{%s}{%s}{%s}\n", [3]string{"flcexercise", "flcquestion", "flcpart"}[level-1], number, w.text(h.Text), w.plain(h.Aside))
+	fmt.Fprintf(&w.Buffer, "\\%s{%s}{%s}{%s}\n", [3]string{"flcexercise", "flcquestion", "flcpart"}[level-1], number, w.text(h.Text), w.plain(h.Aside))
 }
 
 func (w *writer) list(l sheet.List) {
@@ -180,11 +180,11 @@ func (w *writer) list(l sheet.List) {
 	if l.Numbered {
 		kind = "enumerate"
 	}
-	fmt.Fprintf(w, "\\vspace{-6pt}\\begin{%s}\\itemsep=0pt\\parskip=2pt\n", kind)
+	fmt.Fprintf(&w.Buffer, "\\vspace{-6pt}\\begin{%s}\\itemsep=0pt\\parskip=2pt\n", kind)
 	for _, item := range l.Items {
-		fmt.Fprintf(w, "\\item %s\n", w.text(item))
+		fmt.Fprintf(&w.Buffer, "\\item %s\n", w.text(item))
 	}
-	fmt.Fprintf(w, "\\end{%s}\n", kind)
+	fmt.Fprintf(&w.Buffer, "\\end{%s}\n", kind)
 }
 
 // endRow sets the figures that came in a run, side by side as far as they fit.
@@ -197,9 +197,9 @@ func (w *writer) endRow() {
 		}
 		w.WriteString("\\bigskip\\centerline{%\n")
 		for i, width := range layout.Shares(row, room) {
-			fmt.Fprintf(w, "\\begin{minipage}[t]{%spt}\\centering\n", number(width))
+			fmt.Fprintf(&w.Buffer, "\\begin{minipage}[t]{%spt}\\centering\n", number(width))
 			w.picture(row[i].Scene, row[i].Scale())
-			fmt.Fprintf(w, "\\par\\smallskip%s\n\\end{minipage}%%\n", wrapped("flccaption", w.text(row[i].Caption)))
+			fmt.Fprintf(&w.Buffer, "\\par\\smallskip%s\n\\end{minipage}%%\n", wrapped("flccaption", w.text(row[i].Caption)))
 		}
 		w.WriteString("}\\medskip\n\n")
 		w.turn(false)

@@ -22,7 +22,7 @@ func (w *writer) formulas(lines []sheet.Formula) {
 	for _, f := range lines {
 		left, right := w.line(typeset.Normal(f.Left), false), w.text(f.Right)
 		if pen.Width(typeset.Normal(f.Left)) > m.Left {
-			fmt.Fprintf(w, "\\flcformula{0}{0}{}{}{%s}\\nobreak\n", w.text(f.Left))
+			fmt.Fprintf(&w.Buffer, "\\flcformula{0}{0}{}{}{%s}\\nobreak\n", w.text(f.Left))
 			left = ""
 		}
 		if len(f.Remark) > 0 {
@@ -31,7 +31,7 @@ func (w *writer) formulas(lines []sheet.Formula) {
 			}
 			right += wrapped("flcremark", w.text(f.Remark))
 		}
-		fmt.Fprintf(w, "\\flcformula{%s}{%s}{%s}{%s}{%s}\n", number(m.Left), number(m.Sign), left, w.text(sheet.Math(f.Sign)), right)
+		fmt.Fprintf(&w.Buffer, "\\flcformula{%s}{%s}{%s}{%s}{%s}\n", number(m.Left), number(m.Sign), left, w.text(sheet.Math(f.Sign)), right)
 	}
 }
 
@@ -42,16 +42,16 @@ func (w *writer) table(t tabulate.Part) {
 	if len(t.Caption) > 0 {
 		w.WriteString(wrapped("flccaption", w.text(t.Caption)) + "\\nobreak\n")
 	}
-	fmt.Fprintf(w, "{\\fontsize{%g}{%g}\\selectfont\\begin{longtable}{|", t.Pen.Size, t.Pen.Size+2.5)
+	fmt.Fprintf(&w.Buffer, "{\\fontsize{%g}{%g}\\selectfont\\begin{longtable}{|", t.Pen.Size, t.Pen.Size+2.5)
 	for c, width := range t.Widths {
-		fmt.Fprintf(w, "%s{%s}|", map[typeset.Align]string{typeset.Left: "L", typeset.Centre: "C"}[t.Aligns[c]], number(width-rules))
+		fmt.Fprintf(&w.Buffer, "%s{%s}|", map[typeset.Align]string{typeset.Left: "L", typeset.Centre: "C"}[t.Aligns[c]], number(width-rules))
 	}
 	w.WriteString("}\n")
 	rule := func(cells int) {
 		if cells == len(t.Widths) {
 			w.WriteString("\\hline\n")
 		} else if cells > 0 {
-			fmt.Fprintf(w, "\\cline{1-%d}\n", cells)
+			fmt.Fprintf(&w.Buffer, "\\cline{1-%d}\n", cells)
 		}
 	}
 	cells := func(r int) int {

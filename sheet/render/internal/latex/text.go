@@ -30,7 +30,7 @@ func (x *texter) text(t sheet.Text) string {
 	for _, line := range listing.Lines(typeset.Normal(t)) {
 		lines = append(lines, x.line(line, true))
 	}
-	if len(lines) > 1 && lines[0] == "" {
+	if len(lines) > 1 && strings.TrimSpace(lines[0]) == "" {
 		lines[0] = `\mbox{}`
 	}
 	return strings.Join(lines, `\newline `)
@@ -235,26 +235,27 @@ func (x *texter) symbols(s sheet.Span, breakable, script, first, last bool) stri
 
 func isLetter(r rune) bool { return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' }
 
-// glyphs defines the characters that are drawn.
+// glyphs defines the characters that are drawn. Their outlines are PDF operators, since TikZ would take seconds over a paragraph.
 func (x *texter) glyphs() string {
 	var b strings.Builder
-	point := func(p geom.Point) string { return "(" + geom.Format(p.X, 3) + "," + geom.Format(-p.Y, 3) + ")" }
+	point := func(p geom.Point) string { return geom.Format(p.X, 3) + " " + geom.Format(-p.Y, 3) + " " }
 	for _, r := range slices.Sorted(maps.Keys(x.drawn)) {
 		face, _ := font.Roman.For(r)
-		fmt.Fprintf(&b, `\expandafter\def\csname flcglyph%04X\endcsname{\tikz[baseline,x=.92em,y=.92em]{\useasboundingbox(0,0)rectangle(%.3f,.7);\fill`, r, face.Advance(r))
+		fmt.Fprintf(&b, `\flcoutline{%04X}{%.3f}{`, r, face.Advance(r))
 		for _, contour := range face.Contours(r) {
 			for i, c := range contour {
 				if i == 0 {
-					b.WriteString("\n" + point(c[0]))
+					b.WriteString("\n" + point(c[0]) + "m ")
 				}
 				if c.Straight() {
-					b.WriteString("--" + point(c[3]))
+					b.WriteString(point(c[3]) + "l ")
 				} else {
-					b.WriteString("..controls" + point(c[1]) + "and" + point(c[2]) + ".." + point(c[3]))
+					b.WriteString(point(c[1]) + point(c[2]) + point(c[3]) + "c ")
 				}
 			}
+			b.WriteString("h")
 		}
-		b.WriteString(";}}%\n")
+		b.WriteString("}%\n")
 	}
 	return b.String()
 }

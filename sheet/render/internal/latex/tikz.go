@@ -35,7 +35,7 @@ func pair(p geom.Point) string { return "(" + number(p.X) + "," + number(-p.Y) +
 func (w *writer) picture(s *scene.Scene, scale float64) {
 	w.WriteString(`\begin{tikzpicture}[flc`)
 	if scale < 1 {
-		fmt.Fprintf(w, ",scale=%.3f", math.Floor(scale*1000)/1000)
+		fmt.Fprintf(&w.Buffer, ",scale=%.3f", math.Floor(scale*1000)/1000)
 	}
 	w.WriteString("]\n")
 	for i, n := range s.Nodes {
@@ -70,20 +70,20 @@ func (w *writer) node(i int, n scene.Node, scale float64) {
 	if len(n.Inside) == 1 && len(n.Rules) == 0 {
 		options, content, labels = append(options, look(labels[0])...), w.label(labels[0]), labels[1:]
 	}
-	fmt.Fprintf(w, "  \\node[%s] (n%d) at %s {%s};\n", strings.Join(options, ","), i, pair(n.Centre()), content)
+	fmt.Fprintf(&w.Buffer, "  \\node[%s] (n%d) at %s {%s};\n", strings.Join(options, ","), i, pair(n.Centre()), content)
 	if len(labels) == 0 && len(n.Rules) == 0 {
 		return
 	}
-	fmt.Fprintf(w, "  \\begin{scope}[shift=(n%d.center)]\n", i)
+	fmt.Fprintf(&w.Buffer, "  \\begin{scope}[shift=(n%d.center)]\n", i)
 	from := func(p geom.Point) string { return pair(p.Sub(n.Centre())) }
 	if band := n.BandRect(); n.Band > 0 {
-		fmt.Fprintf(w, "    \\filldraw[%s,fill=flctint] %s rectangle %s;\n", colours[n.Line], from(band.Min), from(band.Max))
+		fmt.Fprintf(&w.Buffer, "    \\filldraw[%s,fill=flctint] %s rectangle %s;\n", colours[n.Line], from(band.Min), from(band.Max))
 	}
 	if bar := n.FilledRect(); n.Filled > 0 {
-		fmt.Fprintf(w, "    \\fill[flcaccent] %s rectangle %s;\n", from(bar.Min), from(bar.Max))
+		fmt.Fprintf(&w.Buffer, "    \\fill[flcaccent] %s rectangle %s;\n", from(bar.Min), from(bar.Max))
 	}
 	for _, r := range n.Rules {
-		fmt.Fprintf(w, "    \\draw[thin,%s] %s -- %s;\n", colours[n.Line], from(r[0]), from(r[1]))
+		fmt.Fprintf(&w.Buffer, "    \\draw[thin,%s] %s -- %s;\n", colours[n.Line], from(r[0]), from(r[1]))
 	}
 	for _, l := range labels {
 		w.labelAt(l, n.Centre(), "    ")
@@ -138,7 +138,7 @@ func (w *writer) label(l scene.Label) string {
 
 func (w *writer) labelAt(l scene.Label, origin geom.Point, indent string) {
 	if options, at := anchored(l); !l.Empty() {
-		fmt.Fprintf(w, "%s\\node[%s] at %s {%s};\n", indent, options, pair(at.Sub(origin)), w.label(l))
+		fmt.Fprintf(&w.Buffer, "%s\\node[%s] at %s {%s};\n", indent, options, pair(at.Sub(origin)), w.label(l))
 	}
 }
 
@@ -157,7 +157,7 @@ func (w *writer) arc(s *scene.Scene, a scene.Arc) {
 		}
 		return fmt.Sprintf("([shift={%s}]n%d.center)", pair(p.Sub(s.Nodes[node].Centre())), node)
 	}
-	fmt.Fprintf(w, "  \\draw[%s] %s", options, end(a.From, a.To, a.Path.Start()))
+	fmt.Fprintf(&w.Buffer, "  \\draw[%s] %s", options, end(a.From, a.To, a.Path.Start()))
 	for i, c := range a.Path {
 		to := pair(c[3])
 		if i == len(a.Path)-1 {
@@ -167,12 +167,12 @@ func (w *writer) arc(s *scene.Scene, a scene.Arc) {
 			w.WriteString(" -- " + to)
 			c = geom.Segment(c[0], c[3])
 		} else {
-			fmt.Fprintf(w, " .. controls +%s and +%s .. %s", pair(c[1].Sub(c[0])), pair(c[2].Sub(c[3])), to)
+			fmt.Fprintf(&w.Buffer, " .. controls +%s and +%s .. %s", pair(c[1].Sub(c[0])), pair(c[2].Sub(c[3])), to)
 		}
 		for _, l := range a.Labels {
 			if curve, t := nearest(a.Path, l.Rect.Centre()); curve == i {
 				options, at := anchored(l)
-				fmt.Fprintf(w, " node[pos=%g,shift={%s},%s] {%s}", t, pair(at.Sub(c.At(t))), options, w.label(l))
+				fmt.Fprintf(&w.Buffer, " node[pos=%g,shift={%s},%s] {%s}", t, pair(at.Sub(c.At(t))), options, w.label(l))
 			}
 		}
 	}

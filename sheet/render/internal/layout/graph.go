@@ -47,7 +47,7 @@ func newGraph(source sheet.Graph, shown int, o Options) *graph {
 func (g *graph) outline() place.Graph {
 	var p place.Graph
 	for v, n := range g.nodes {
-		p.Nodes = append(p.Nodes, place.Node{Size: n.Size(), Initial: g.source.Nodes[v].Initial, Final: g.source.Nodes[v].Final})
+		p.Nodes = append(p.Nodes, place.Node{Size: n.Size(), Initial: g.source.Nodes[v].Initial})
 	}
 	for _, w := range g.wants {
 		switch {

@@ -72,6 +72,9 @@ func Draw(ctx context.Context, d sheet.Drawing, o Options) (*scene.Scene, error)
 	return nil, errors.New("a figure has no drawing")
 }
 
+// Forget empties the cache of scenes, so that a benchmark measures their layout.
+func Forget() { cache.Clear() }
+
 // Prepare lays figures out on all processors, so that [Draw] finds them in the cache.
 func Prepare(ctx context.Context, figures []sheet.Figure, o Options) {
 	var next atomic.Int64

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -50,6 +51,7 @@ func wantsOf(g sheet.Graph, shown int, nodes []scene.Node) ([]route.Want, bool) 
 		return nil, false
 	}
 	var wants []route.Want
+	room := max(arcLabelWidth, 0.75*Upright.X/math.Sqrt(float64(max(len(edges), 1)))) // few arcs leave room for long labels
 	forward, sideways := 0.0, 90.0
 	if g.Downward {
 		forward, sideways = -90, 0
@@ -66,7 +68,7 @@ func wantsOf(g sheet.Graph, shown int, nodes []scene.Node) ([]route.Want, bool) 
 			}
 		}
 		pen.Colour = w.Arc.Colour
-		w.Label = label(e.Label, pen, arcLabelWidth, typeset.Centre)
+		w.Label = label(e.Label, pen, room, typeset.Centre)
 		cuttable := isMState(g.Nodes[e.From]) && len(g.Nodes) > wholePilot || e.Dashed && len(g.Rows) > wholeNet
 		if e.To >= shown || cuttable && e.From != e.To {
 			w.Tip, w.Heading, w.Cut = label(names[e.To], pen, boxWidth, typeset.Centre), forward, 2.2*route.Crossing

@@ -77,6 +77,10 @@ func LeadsOn(blocks []sheet.Block) bool {
 	case sheet.Heading:
 		return !beforeHeading || next.Level > b.Level
 	case sheet.Paragraph:
+		switch blocks[1].(type) {
+		case sheet.Formulas, sheet.Table, sheet.Figure, sheet.Code:
+			return b.Role == sheet.Prompt || b.Role == sheet.Body
+		}
 		return !beforeHeading && (b.Role == sheet.Prompt || strings.HasSuffix(b.Text.String(), ":"))
 	}
 	return false

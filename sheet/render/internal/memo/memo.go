@@ -36,3 +36,10 @@ func (c *Cache[V]) Get(key []byte, compute func() (V, error)) (V, error) {
 	c.recent[sum] = v
 	return v, nil
 }
+
+// Clear empties the cache.
+func (c *Cache[V]) Clear() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.recent, c.older = nil, nil
+}

@@ -26,6 +26,7 @@ type lattice struct {
 	edges         [][2]int
 	level         []float64 // how much an edge with a long label would rather be horizontal
 	incident      [][]int
+	dead          []bool // no arc leaves it
 	parent        []int
 	girth         float64 // how near a node an arc may pass
 	wide, tall    []float64
@@ -53,6 +54,10 @@ func (g Graph) Lattice(room geom.Point, seed uint64) Sketch {
 			}
 		}
 		l.incident[p[0]], l.incident[p[1]] = append(l.incident[p[0]], e), append(l.incident[p[1]], e)
+	}
+	l.dead = slices.Repeat([]bool{true}, n)
+	for _, link := range g.Links {
+		l.dead[link.From] = false
 	}
 	var order []int
 	order, l.parent = g.Breadth()
@@ -158,7 +163,8 @@ func (l *lattice) obstacle(p [2]int, w int) float64 {
 	return perObstacle
 }
 
-// extent is the cost of the overall size, and of initial and final nodes away from their sides.
+// extent is the cost of the overall size, and of initial nodes and dead ends away from their
+// sides. Being final counts for nothing, so that an automaton and its complement look alike.
 func (l *lattice) extent() float64 {
 	clear(l.wide)
 	clear(l.tall)
@@ -171,8 +177,8 @@ func (l *lattice) extent() float64 {
 	for v, c := range l.cells {
 		if l.Nodes[v].Initial {
 			cost += 2.5*float64(c.column-left) + 0.05*float64(c.row)
-		} else if l.Nodes[v].Final {
-			cost += 0.15 * float64(right-c.column)
+		} else if l.dead[v] {
+			cost += 0.4 * float64(right-c.column)
 		}
 	}
 	var size geom.Point

@@ -16,8 +16,8 @@ type Graph struct {
 
 // Node is a box to place.
 type Node struct {
-	Size           geom.Point
-	Initial, Final bool
+	Size    geom.Point
+	Initial bool
 }
 
 // Link is an arc or a loop, with the size of its label.

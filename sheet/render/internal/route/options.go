@@ -144,7 +144,7 @@ func ports(n geom.Outline, heading float64) []port {
 			normal = aim
 		}
 		turned := math.Abs(math.Remainder(float64(step)*22.5-heading, 360))
-		list = append(list, port{at, normal, min(turned, 120)*0.035 + [4]float64{0, 4, 1.8, 4}[step%4]})
+		list = append(list, port{at, normal, min(turned, 120)*0.035 + [4]float64{0, 5, 3, 5}[step%4]})
 	}
 	return list
 }

@@ -89,10 +89,10 @@ func (w *writer) block(ctx context.Context, b sheet.Block) error {
 
 func (w *writer) heading(h sheet.Heading) {
 	level := min(max(h.Level, 1), 3) + 1
-	fmt.Fprintf(w, "<h%d", level)
+	fmt.Fprintf(&w.Buffer, "<h%d", level)
 	if w.anchors && h.Level < 3 {
 		w.headings = append(w.headings, h)
-		fmt.Fprintf(w, ` id="s%d"`, len(w.headings))
+		fmt.Fprintf(&w.Buffer, ` id="s%d"`, len(w.headings))
 	}
 	w.WriteByte('>')
 	w.element("span", "number", sheet.Plain(h.Number), sheet.Bold)
@@ -100,7 +100,7 @@ func (w *writer) heading(h sheet.Heading) {
 	w.element("span", "title", h.Text, sheet.Bold)
 	w.WriteByte(' ')
 	w.element("span", "aside", sheet.Plain(h.Aside), 0)
-	fmt.Fprintf(w, "</h%d>", level)
+	fmt.Fprintf(&w.Buffer, "</h%d>", level)
 }
 
 func (w *writer) list(l sheet.List) {

@@ -113,7 +113,7 @@ func (w *writer) contents() {
 	w.WriteString("<nav aria-label=\"Contents\"><details open><summary>Contents</summary><ol>\n")
 	nested := false
 	for i, h := range w.headings {
-		fmt.Fprintf(w, `<li><a href="#s%d">`, i+1)
+		fmt.Fprintf(&w.Buffer, `<li><a href="#s%d">`, i+1)
 		w.element("span", "number", sheet.Plain(h.Number), 0)
 		w.WriteByte(' ')
 		w.text(h.Text, 0)

@@ -14,9 +14,9 @@ func escape(s string) string { return html.EscapeString(typeset.Clean(s)) }
 
 func (w *writer) open(tag, class string) {
 	if class == "" {
-		fmt.Fprintf(w, "<%s>", tag)
+		fmt.Fprintf(&w.Buffer, "<%s>", tag)
 	} else {
-		fmt.Fprintf(w, `<%s class="%s">`, tag, class)
+		fmt.Fprintf(&w.Buffer, `<%s class="%s">`, tag, class)
 	}
 }
 

@@ -1,0 +1,82 @@
+package pdf
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/flc-workbench/flc/sheet"
+	"github.com/flc-workbench/flc/sheet/render/internal/layout"
+	"github.com/flc-workbench/flc/sheet/render/internal/samples"
+	"github.com/flc-workbench/flc/sheet/render/internal/scene"
+)
+
+func (p *page) text() string {
+	var b strings.Builder
+	for _, r := range p.Runs {
+		b.WriteString(r.Text + " ")
+	}
+	return b.String()
+}
+
+func pagesOf(t *testing.T, doc *sheet.Document, letter bool) []*page {
+	t.Helper()
+	pages, err := compose(t.Context(), doc, layout.Options{Letter: letter})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return pages
+}
+
+func TestAllStaysWithinTheMargins(t *testing.T) {
+	s := samples.New(1)
+	tall := sheet.Table{Header: []sheet.Text{sheet.Plain("tall")}, Rows: [][]sheet.Text{{sheet.Plain(strings.Repeat("line\n", 200))}}}
+	extremes := &sheet.Document{Blocks: []sheet.Block{tall, s.Table(2, 90, false), sheet.Figure{Drawing: s.Tree(120, 0)}, sheet.Figure{Drawing: s.Tree(90, 3)}}}
+	for d, doc := range []*sheet.Document{samples.Document(), samples.Everywhere("a rather long text"), extremes} {
+		for n, p := range slices.Concat(pagesOf(t, doc, false), pagesOf(t, doc, true)) {
+			for _, r := range p.Runs {
+				footer := r.At.Y == p.size.Y-bottom+26
+				if r.At.X < side-0.5 || r.At.X+r.Width > p.size.X-side+0.5 || r.At.Y < top || r.At.Y > p.size.Y-bottom && !footer {
+					t.Errorf("document %d, page %d: %q is at %v", d, n+1, r.Text, r.At)
+				}
+				if r.Size < scene.SmallestType*0.71 { // a script of the smallest type
+					t.Errorf("document %d, page %d: %q is set at %.1f pt", d, n+1, r.Text, r.Size)
+				}
+			}
+		}
+	}
+}
+
+// The heading is pushed down the page a line at a time, so that it meets every position.
+func TestNoHeadingIsStranded(t *testing.T) {
+	for _, next := range []sheet.Block{
+		sheet.Paragraph{Text: sheet.Plain("row0")},
+		samples.New(1).Table(9, 2, false),
+		sheet.Figure{Caption: sheet.Plain("row0"), Drawing: samples.New(1).Automaton(4)},
+		sheet.Figure{Caption: sheet.Plain("row0"), Drawing: sheet.Tree{Children: slices.Repeat([]sheet.Tree{{Label: sheet.Math("a")}}, 45)}}, // turned
+	} {
+		for lines := range 40 {
+			blocks := append(slices.Repeat([]sheet.Block{sheet.Paragraph{Text: sheet.Plain("filler")}}, lines),
+				sheet.Heading{Level: 1, Text: sheet.Plain("Exercise")}, sheet.Heading{Level: 2, Text: sheet.Plain("Question")},
+				sheet.Paragraph{Role: sheet.Prompt, Text: sheet.Plain("Prompt")}, next)
+			for _, p := range pagesOf(t, &sheet.Document{Blocks: blocks}, true) {
+				if text := p.text(); strings.Contains(text, "Exercise") != strings.Contains(text, "row0") {
+					t.Fatalf("after %d lines a heading is parted from its %T", lines, next)
+				}
+			}
+		}
+	}
+}
+
+func TestHeadersAreRepeated(t *testing.T) {
+	pages := pagesOf(t, &sheet.Document{Blocks: []sheet.Block{samples.New(1).Table(130, 2, false)}}, false)
+	rows := 0
+	for i, p := range pages {
+		if rows += strings.Count(p.text(), "row"); strings.Count(p.text(), "state") != 1 {
+			t.Errorf("page %d lacks the header", i+1)
+		}
+	}
+	if len(pages) < 3 || rows != 130 {
+		t.Errorf("%d rows on %d pages", rows, len(pages))
+	}
+}
