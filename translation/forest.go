@@ -1,0 +1,191 @@
+package translation
+
+import (
+	"context"
+	"slices"
+
+	"github.com/flc-workbench/flc/automata"
+	"github.com/flc-workbench/flc/internal/limit"
+)
+
+// forest holds every derivation of one source string. It is an Earley vector in
+// which each item remembers how it was reached. Parts that only write make cycles in it.
+type forest struct {
+	net   *net
+	nodes []node
+	ways  []way
+	// order lists the components that the root uses, each after those that it needs.
+	order [][]int
+	root  int // none if the string is rejected
+	// read is the length of the longest prefix that some source string starts with.
+	read int
+}
+
+// node is an item, or with no state a whole call of a machine.
+type node struct {
+	state, origin int
+	lastWay       int
+}
+
+// way derives a node from the one before, then a call or a move. Any of them may be missing.
+type way struct {
+	before, call int
+	move         *move
+	earlier      int // the node's previous way
+}
+
+func (w way) write() text {
+	if w.move == nil {
+		return ""
+	}
+	return w.move.write
+}
+
+type caller struct {
+	item int
+	move *move
+}
+
+// chart is the work of building a forest.
+type chart struct {
+	*forest
+	// items and calls find the nodes that end at the present position, by state or machine and origin.
+	items, calls map[[2]int]int
+	callers      map[[2]int][]caller // by machine and position
+	column       []int
+}
+
+func (f *forest) addNode(state, origin int) int {
+	f.nodes = append(f.nodes, node{state, origin, none})
+	return len(f.nodes) - 1
+}
+
+func (f *forest) addWay(id, before, call int, m *move) {
+	f.ways = append(f.ways, way{before, call, m, f.nodes[id].lastWay})
+	f.nodes[id].lastWay = len(f.ways) - 1
+}
+
+func (c *chart) reach(state, origin, before, call int, m *move) {
+	id, known := c.items[[2]int{state, origin}]
+	if !known {
+		id = c.addNode(state, origin)
+		c.items[[2]int{state, origin}], c.column = id, append(c.column, id)
+	}
+	c.addWay(id, before, call, m)
+}
+
+func (n *net) parse(ctx context.Context, source automata.Word) (*forest, error) {
+	c := chart{forest: &forest{net: n, root: none}, items: map[[2]int]int{}, calls: map[[2]int]int{}, callers: map[[2]int][]caller{}}
+	size := limit.NewMeter(ctx, limit.Items)
+	c.reach(n.initial[0], 0, none, none, nil)
+	for position := 0; ; position++ {
+		for i := 0; i < len(c.column); i++ {
+			c.close(c.column[i], position)
+			if err := size.Add(3*len(c.ways) - size.Used()); err != nil {
+				return nil, err
+			}
+		}
+		if c.read = position; position == len(source) {
+			break
+		}
+		if c.shift(textOf(source[position : position+1])); len(c.column) == 0 {
+			return c.forest, nil
+		}
+	}
+	if root, ok := c.calls[[2]int{0, 0}]; ok {
+		c.root, c.order = root, components(len(c.nodes), []int{root}, c.parts)
+	}
+	return c.forest, nil
+}
+
+// close makes the moves of an item that read nothing, and ends its machine if it can.
+func (c *chart) close(id, position int) {
+	item := c.nodes[id]
+	s := &c.net.states[item.state]
+	for i := range s.moves {
+		m := &s.moves[i]
+		if m.call == none {
+			if m.read == "" {
+				c.reach(m.to, item.origin, id, none, m)
+			}
+			continue
+		}
+		key := [2]int{m.call, position}
+		if c.callers[key] = append(c.callers[key], caller{id, m}); len(c.callers[key]) == 1 && key != [2]int{} {
+			c.reach(c.net.initial[m.call], position, none, none, nil)
+		}
+		if call, ended := c.calls[key]; ended {
+			c.reach(m.to, item.origin, id, call, m)
+		}
+	}
+	if !s.final {
+		return
+	}
+	key := [2]int{s.machine, item.origin}
+	call, ended := c.calls[key]
+	if !ended {
+		call = c.addNode(none, item.origin)
+		c.calls[key] = call
+		for _, waiting := range c.callers[key] {
+			c.reach(waiting.move.to, c.nodes[waiting.item].origin, waiting.item, call, waiting.move)
+		}
+	}
+	c.addWay(call, id, none, nil)
+}
+
+func (c *chart) shift(terminal text) {
+	column := c.column
+	c.column = nil
+	clear(c.items)
+	clear(c.calls)
+	for _, id := range column {
+		moves := c.net.states[c.nodes[id].state].moves
+		for i := range moves {
+			if moves[i].read == terminal {
+				c.reach(moves[i].to, c.nodes[id].origin, id, none, &moves[i])
+			}
+		}
+	}
+}
+
+// parts appends the nodes that a node is derived from.
+func (f *forest) parts(list []int, id int) []int {
+	for i := f.nodes[id].lastWay; i != none; i = f.ways[i].earlier {
+		if w := f.ways[i]; w.call != none {
+			list = append(list, w.before, w.call)
+		} else if w.before != none {
+			list = append(list, w.before)
+		}
+	}
+	return list
+}
+
+// infinite reports whether a cycle of the forest can write something on each turn.
+func (f *forest) infinite() bool {
+	component, writes := make([]int, len(f.nodes)), make([]bool, len(f.order))
+	for c, members := range f.order {
+		for _, id := range members {
+			component[id] = c
+		}
+	}
+	inside := func(id, c int) bool { return id != none && component[id] == c }
+	writer := func(id int) bool { return id != none && writes[component[id]] }
+	for c, members := range f.order {
+		some := func(holds func(way) bool) bool {
+			return slices.ContainsFunc(members, func(id int) bool {
+				i := f.nodes[id].lastWay
+				for i != none && !holds(f.ways[i]) {
+					i = f.ways[i].earlier
+				}
+				return i != none
+			})
+		}
+		writes[c] = some(func(w way) bool { return w.write() != "" || writer(w.before) || writer(w.call) })
+		if some(func(w way) bool {
+			return inside(w.before, c) && (w.write() != "" || writer(w.call)) || inside(w.call, c) && writer(w.before)
+		}) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,196 @@
+package translation
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/flc-workbench/flc/internal/limit"
+)
+
+// try compares the outputs of one source.
+func (c *comparer) try(ctx context.Context, source text) (differs bool, err error) {
+	first, ok, err := c.a.targets(ctx, source, mostTargets)
+	if !ok {
+		return false, err
+	}
+	second, ok, err := c.b.targets(ctx, source, mostTargets)
+	if !ok {
+		return false, err
+	}
+	both, either := c.tally(source, first.first, second.first)
+	return both < either, nil
+}
+
+// tally compares the first outputs of a source, as far as both lists are known to be whole.
+func (c *comparer) tally(source text, first, second []text) (both, either int) {
+	cutFirst, cutSecond := len(first) == mostTargets, len(second) == mostTargets
+	c.Truncated = c.Truncated || cutFirst || cutSecond
+	for ; len(first)+len(second) > 0 && (len(first) > 0 || !cutFirst) && (len(second) > 0 || !cutSecond); either++ {
+		switch {
+		case len(second) == 0 || len(first) > 0 && compareTexts(first[0], second[0]) < 0:
+			c.note(&c.OnlyFirst, entry{source, first[0]})
+			first = first[1:]
+		case len(first) == 0 || first[0] != second[0]:
+			c.note(&c.OnlySecond, entry{source, second[0]})
+			second = second[1:]
+		default:
+			first, second, both = first[1:], second[1:], both+1
+		}
+	}
+	return both, either
+}
+
+// note keeps a pair if its source comes before that of the one known.
+func (c *comparer) note(known **Pair, e entry) {
+	if *known != nil && e.source.length() > len((*known).Source) {
+		return
+	}
+	if p := e.pair(); *known == nil || c.order(p.Source, (*known).Source) < 0 {
+		*known = &p
+	}
+}
+
+// search compares the levels of a with as many of b as some work allows.
+func (c *comparer) search(ctx context.Context, levels [][]entry, work int) error {
+	others, err := c.b.net.levels(ctx, len(levels)-1, work)
+	if err != nil {
+		return err
+	}
+	var sum, count float64
+	var first, second []text
+	for length, right := range others {
+		both, either := 0, 0
+		for left := levels[length]; len(left)+len(right) > 0; {
+			var source text
+			if len(right) == 0 || len(left) > 0 && left[0].source < right[0].source {
+				source = left[0].source
+			} else {
+				source = right[0].source
+			}
+			first, left = take(first[:0], left, source)
+			second, right = take(second[:0], right, source)
+			shared, all := c.tally(source, first, second)
+			both, either = both+shared, either+all
+		}
+		if either > 0 {
+			sum, count = sum+float64(both)/float64(either), count+1
+		}
+	}
+	if c.CheckedUpTo = max(c.CheckedUpTo, len(others)-1); count > 0 {
+		c.Overlap = sum / count
+	}
+	if p := c.Earliest(); p != nil && len(p.Source) <= len(others) && !c.Truncated {
+		c.Shortest = true
+	}
+	return nil
+}
+
+// take moves the targets of a source from the head of a level to a list.
+func take(targets []text, level []entry, source text) ([]text, []entry) {
+	for len(level) > 0 && level[0].source == source {
+		targets, level = append(targets, level[0].target), level[1:]
+	}
+	return targets, level
+}
+
+// sample tries long pairs of each translation on the other.
+func (c *comparer) sample(ctx context.Context) error {
+	for _, side := range []struct {
+		from, on *Translation
+		only     **Pair
+	}{{c.a, c.b, &c.OnlyFirst}, {c.b, c.a, &c.OnlySecond}} {
+		if *side.only != nil {
+			continue
+		}
+		trials, err := side.from.samples(ctx)
+		for i := 0; i < len(trials) && err == nil && *side.only == nil; i++ {
+			err = c.run(ctx, trials[i], side.from, side.on, side.only)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// run tries a pair of one translation on the other, and notes in only what that one lacks.
+func (c *comparer) run(ctx context.Context, t trial, from, on *Translation, only **Pair) error {
+	long := t.source.length() > c.CheckedUpTo
+	if !long && !c.Truncated {
+		return nil
+	}
+	other, ok, err := on.targets(ctx, t.source, mostTargets)
+	if !ok {
+		return err
+	}
+	if long {
+		c.Samples++
+	}
+	if from == c.a {
+		c.tally(t.source, t.first, other.first)
+	} else {
+		c.tally(t.source, other.first, t.first)
+	}
+	if t.infinite && !other.infinite && *only == nil {
+		return c.outnumber(ctx, t.source, from, on, only)
+	}
+	has := slices.Contains(other.first, t.target)
+	if !has && len(other.first) == mostTargets {
+		has, ok, err = attempt(ctx, func(ctx context.Context) (bool, error) { return on.Has(ctx, t.pair()) })
+	}
+	if ok && !has {
+		c.note(only, t.entry)
+	}
+	return err
+}
+
+// outnumber finds an output that a source lacks in one translation, given that it has infinitely many only in the other.
+func (c *comparer) outnumber(ctx context.Context, source text, endless, finite *Translation, only **Pair) error {
+	for most := 2 * mostTargets; ; most *= 2 {
+		many, ok, err := endless.targets(ctx, source, most)
+		var few targets
+		if ok {
+			few, ok, err = finite.targets(ctx, source, most)
+		}
+		if !ok {
+			// They are known to differ, so this must not pass for a search that found nothing.
+			return cmp.Or[error](err, &limit.Error{Kind: limit.Search, Max: limit.Of(ctx, limit.Search)})
+		}
+		for _, target := range many.first {
+			if i, found := slices.BinarySearchFunc(few.first, target, compareTexts); !found && i < most {
+				c.note(only, entry{source, target})
+				return nil
+			}
+		}
+	}
+}
+
+// shorten looks harder for a shorter difference, now that one is known: it cuts
+// pieces out of the source while the two still differ, then lists further.
+func (c *comparer) shorten(ctx context.Context) error {
+	const widest, mostCuts = 6, 200
+	for cuts, width, at := 0, widest, 0; width > 0 && cuts < mostCuts; at++ {
+		source := c.Earliest().Source
+		if at+width > len(source) || len(source)-width <= c.CheckedUpTo {
+			width, at = width-1, -1
+			continue
+		}
+		cuts++
+		if differs, err := c.try(ctx, textOf(slices.Concat(source[:at], source[at+width:]))); err != nil {
+			return err
+		} else if differs {
+			at--
+		}
+	}
+	if c.Truncated {
+		return nil
+	}
+	work, overlap := 10*share(ctx, surveyShare), c.Overlap
+	levels, err := c.a.net.levels(ctx, len(c.Earliest().Source)-1, work)
+	if err == nil {
+		err = c.search(ctx, levels, work)
+	}
+	c.Overlap = overlap
+	return err
+}

@@ -1,0 +1,42 @@
+package translation
+
+import "math/big"
+
+type vector []big.Int
+
+// span is a linear space, as rows of which each is zero at the pivots of those before it.
+type span []vector
+
+// holds reports whether v is in the space. It reduces v, which can then be appended as a row.
+func (s span) holds(v vector) bool {
+	var factor, product, divisor big.Int
+	for _, row := range s {
+		pivot := row.pivot()
+		if factor.Set(&v[pivot]).Sign() == 0 {
+			continue
+		}
+		for i := range v {
+			v[i].Sub(v[i].Mul(&v[i], &row[pivot]), product.Mul(&row[i], &factor))
+		}
+	}
+	if v.pivot() == none {
+		return true
+	}
+	// Without this the numbers would double in length with each row.
+	for i := range v {
+		divisor.GCD(nil, nil, &divisor, &v[i])
+	}
+	for i := range v {
+		v[i].Quo(&v[i], &divisor)
+	}
+	return false
+}
+
+func (v vector) pivot() int {
+	for i := range v {
+		if v[i].Sign() != 0 {
+			return i
+		}
+	}
+	return none
+}
