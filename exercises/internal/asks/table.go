@@ -8,6 +8,7 @@ import (
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/asks/general"
 	"github.com/flc-workbench/flc/exercises/internal/asks/regular"
+	"github.com/flc-workbench/flc/exercises/internal/asks/syntax"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 )
 
@@ -51,6 +52,14 @@ var Sections = []Section{
 		// Transformations.
 
 		// Nets and parsers.
+		syntax.Trees,
+		syntax.Net,
+		syntax.Pilot,
+		syntax.GuideSets,
+		syntax.ELRRun,
+		syntax.ELLRun,
+		syntax.Earley,
+		syntax.Procedures,
 	}},
 	{"Translation and semantics", []*ask.Ask{
 		// Translations.

@@ -15,6 +15,8 @@ type Net struct {
 	*grammar.Net
 	// Repairs are what was changed in the net as it was written.
 	Repairs []grammar.Repair
+	// Derived says that it is the result of a question, and so not on the exam paper.
+	Derived bool
 }
 
 var looksLikeNet = regexp.MustCompile(`(?im)^\s*machine\s+[\pL<]`).MatchString
@@ -22,7 +24,7 @@ var looksLikeNet = regexp.MustCompile(`(?im)^\s*machine\s+[\pL<]`).MatchString
 func readNet(ctx context.Context, src *Source) (Value, error) {
 	n, err := Parse(ctx, src, src.Node, func(ctx context.Context, text string) (Net, error) {
 		n, repairs, err := grammar.ParseNet(ctx, text, src.Alphabet)
-		return Net{n, repairs}, err
+		return Net{Net: n, Repairs: repairs}, err
 	})
 	// A given net tells of its repairs where it is shown.
 	for _, r := range n.Repairs {

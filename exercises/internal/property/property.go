@@ -55,6 +55,8 @@ type Property struct {
 	// Numeric makes classify report Finding.Number. It cannot be required.
 	Numeric bool
 	Test    func(ctx context.Context, o *object.Object) (Finding, error)
+	// Relative stands in place of Test where the fact is about a second object too: see Beside.
+	Relative func(ctx context.Context, o, specification *object.Object) (Finding, error)
 }
 
 // Table lists the properties, in the order that classify reports them.
@@ -63,6 +65,9 @@ func Table() []Property {
 		regular,
 
 		// Grammars, nets and pushdown automata.
+
+		// Changed nets.
+		netForm,
 
 		// Translations.
 

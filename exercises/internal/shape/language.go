@@ -25,6 +25,8 @@ const (
 	leastCloseness = 0.1
 	// requirementsShare is the part of the credit that the requirements divide between them.
 	requirementsShare = 0.5
+	// repaired is the most that a net earns if it had to be repaired into one.
+	repaired = 0.5
 )
 
 // Language takes any object of one kind that defines the right language and meets the requirements.
@@ -88,6 +90,9 @@ func (s Language) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	}
 	if (m.Language.Missing != nil || m.Language.Extra != nil) && s.plusAsUnion(ctx, a) {
 		m.Say("It seems that $+$ was meant as a union: read so, the expression is right. Here $+$ means one or more, and a union is $|$.")
+	}
+	if n, ok := got.Value.(object.Net); ok && len(n.Repairs) > 0 {
+		m.Credit *= repaired
 	}
 	m.Feedback = append(m.Feedback, notes...)
 	return m, nil

@@ -33,7 +33,36 @@ exercises:
 
   # Section 2: grammars and pushdown automata
 
-  # Section 3: syntax analysis
+  - id: 3
+    title: Syntax analysis and parsing
+    text: The grammar G is given as a net of two machines.
+    alphabet: a b
+    given:
+      G:
+        net: |
+          machine S
+            final 1
+            0 -A-> 1
+            0 -b-> 1
+            0 -a-> 2
+            2 -b-> 1
+          machine A
+            final 2
+            0 -a-> 1
+            1 -S-> 2
+    questions:
+      - id: a
+        ask: trees
+        input: aab
+        count: 2
+        points: 2
+        text: The string $a a b$ is in the language. Draw its syntax tree or, if it has several, all of them.
+      - id: b
+        ask: pilot
+        points: 4
+        note: Every look-ahead is ⊣. The grammar is right-linear, so a call is always the last move of its machine, and passes on the look-ahead of the axiom.
+      - {id: c, ask: guide-sets, points: 2}
+      - {id: d, ask: earley, input: aab, points: 2, optional: true}
 
   # Section 4: translation
 

@@ -28,7 +28,26 @@ exercises:
 
   # Section 2: grammars and pushdown automata
 
-  # Section 3: syntax analysis
+  - id: 3
+    title: Syntax analysis and parsing
+    text: The grammar G is given as a net of two machines.
+    alphabet: a b c
+    given:
+      G:
+        net: |
+          machine S
+            final 1
+            0 -a-> 1
+            1 -B-> 2
+            2 -c-> 1
+          machine B
+            final 0 2
+            0 -S-> 1
+            1 -b-> 2
+    questions:
+      - {id: a, ask: pilot, of: G, points: 3}
+      - {id: b, ask: guide-sets, of: G, points: 2}
+      - {id: d, ask: elr-run, of: G, input: acabc, points: 2, optional: true}
 
   # Section 4: translation
 

@@ -78,7 +78,7 @@ func designOf(q *ask.Question) (*design, error) {
 		if name, unknown := n.Choice("requirement for "+d.Kind.Info().Noun, names); unknown != nil {
 			err = errors.Join(err, unknown)
 		} else {
-			d.Require = append(d.Require, known[slices.Index(names, name)])
+			d.Require = append(d.Require, known[slices.Index(names, name)].Beside(d.Of))
 		}
 	}
 	return d, err
