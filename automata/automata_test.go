@@ -274,3 +274,25 @@ func TestLimitsAndCancellation(t *testing.T) {
 		t.Errorf("cancelled: %v", err)
 	}
 }
+
+// Sets of more than 64 states are stored in another way.
+func TestSubsetsOfALargeAutomaton(t *testing.T) {
+	Check(t, func(t *rapid.T) {
+		a := parse(Automaton(t))
+		spread := &automata.Automaton{Alphabet: a.Alphabet, Final: make([]bool, 50*a.Size())}
+		for q, final := range a.Final {
+			spread.Final[50*q] = final
+		}
+		for _, q := range a.Initial {
+			spread.Initial = append(spread.Initial, 50*q)
+		}
+		for _, arc := range a.Arcs {
+			spread.Arcs = append(spread.Arcs, automata.Arc{From: 50 * arc.From, Symbol: arc.Symbol, To: 50 * arc.To})
+		}
+		small, large := Must(automata.Determinise(ctx, a)), Must(automata.Determinise(ctx, spread))
+		last := small.Automaton.Size() - 1
+		if small.Automaton.String() != large.Automaton.String() || 50*small.Set(last)[0] != large.Set(last)[0] {
+			t.Fatalf("%s\n%s", small.Automaton, large.Automaton)
+		}
+	})
+}

@@ -14,11 +14,15 @@ func Minimise(ctx context.Context, a *Automaton) (*Automaton, error) {
 	if err != nil {
 		return nil, err
 	}
-	d = d.Clean()
-	classes, err := refine(ctx, d)
+	clean := d.Clean()
+	classes, err := refine(ctx, clean)
 	if err != nil {
 		return nil, err
 	}
+	if d != a && len(classes.blocks) == d.Size() && clean == d {
+		return d, nil // the subset construction numbers states in the same way
+	}
+	d = clean
 	return quotient(d, classes), nil
 }
 
@@ -51,6 +55,7 @@ func quotient(d *Automaton, classes *partition) *Automaton {
 // refine is Hopcroft's algorithm on a clean deterministic automaton. A block
 // that splits keeps its number for the larger part, so each block is a splitter
 // exactly once. Both first blocks are splitters: that stands in for the error state.
+// The newest splitter goes first, since it is small and its states are still in the cache.
 func refine(ctx context.Context, d *Automaton) (*partition, error) {
 	p := newPartition(d.Size())
 	for q, final := range d.Final {
@@ -60,17 +65,21 @@ func refine(ctx context.Context, d *Automaton) (*partition, error) {
 	}
 	p.split()
 	in, work := d.incoming(), limit.NewMeter(ctx, limit.Work)
+	entering := make([]struct{ from, symbol int32 }, len(in.arcs))
+	for k, i := range in.arcs {
+		entering[k].from, entering[k].symbol = int32(d.Arcs[i].From), int32(d.Arcs[i].Symbol)
+	}
 	sources := make([][]int32, len(d.Alphabet))
-	var symbols []int
-	for next := 0; next < len(p.blocks) && len(p.blocks) < d.Size(); next++ {
-		symbols = symbols[:0]
-		for _, q := range p.order[p.blocks[next].start:p.blocks[next].end] {
-			for _, i := range in.of(int(q)) {
-				arc := &d.Arcs[i]
-				if len(sources[arc.Symbol]) == 0 {
-					symbols = append(symbols, arc.Symbol)
+	var symbols []int32
+	for len(p.splitters) > 0 && len(p.blocks) < d.Size() {
+		splitter := p.blocks[p.splitters[len(p.splitters)-1]]
+		p.splitters, symbols = p.splitters[:len(p.splitters)-1], symbols[:0]
+		for _, q := range p.order[splitter.start:splitter.end] {
+			for _, arc := range entering[in.start[q]:in.start[q+1]] {
+				if len(sources[arc.symbol]) == 0 {
+					symbols = append(symbols, arc.symbol)
 				}
-				sources[arc.Symbol] = append(sources[arc.Symbol], int32(arc.From))
+				sources[arc.symbol] = append(sources[arc.symbol], arc.from)
 			}
 		}
 		for _, symbol := range symbols {
@@ -78,7 +87,7 @@ func refine(ctx context.Context, d *Automaton) (*partition, error) {
 				p.mark(q)
 			}
 			p.split()
-			if err := work.Add(len(sources[symbol])); err != nil {
+			if err := work.Add(4 * len(sources[symbol])); err != nil {
 				return nil, err
 			}
 			sources[symbol] = sources[symbol][:0]
@@ -93,6 +102,8 @@ type partition struct {
 	states  []placement
 	blocks  []block
 	touched []int32
+	// splitters holds the blocks that have not yet split the others.
+	splitters []int32
 }
 
 type placement struct{ block, at int32 }
@@ -100,7 +111,7 @@ type placement struct{ block, at int32 }
 type block struct{ start, unmarked, end int32 }
 
 func newPartition(n int) *partition {
-	p := &partition{order: make([]int32, n), states: make([]placement, n), blocks: append(make([]block, 0, n), block{end: int32(n)})}
+	p := &partition{order: make([]int32, n), states: make([]placement, n), blocks: append(make([]block, 0, n), block{end: int32(n)}), splitters: []int32{0}}
 	for q := range int32(n) {
 		p.order[q], p.states[q].at = q, q
 	}
@@ -139,7 +150,7 @@ func (p *partition) split() {
 			p.states[q].block = int32(len(p.blocks))
 		}
 		p.blocks[i] = large
-		p.blocks = append(p.blocks, small)
+		p.splitters, p.blocks = append(p.splitters, int32(len(p.blocks))), append(p.blocks, small)
 	}
 	p.touched = p.touched[:0]
 }

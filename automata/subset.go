@@ -1,9 +1,9 @@
 package automata
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
-	"slices"
 
 	"github.com/flc-workbench/flc/internal/bitset"
 	"github.com/flc-workbench/flc/internal/intern"
@@ -15,112 +15,102 @@ type Subsets struct {
 	// Automaton is deterministic. Its states are in the order in which they were found.
 	Automaton *Automaton
 
-	sets  intern.Table
-	words int
+	// A key is a bit set. Past one word it is sparse: each word that is not zero,
+	// after its index. So a set costs no more than its members, however large the automaton.
+	sets   intern.Table
+	sparse bool
 }
 
 // Set returns the states of the original automaton that state q stands for.
-func (s *Subsets) Set(q int) []int { return s.members(nil, q) }
+func (s *Subsets) Set(q int) []int { return s.unpack(nil, s.sets.Key(q)) }
 
-// A key is a bit set. Past one word it is sparse: each word that is not zero,
-// after its index. So a set costs no more than its members, however large the automaton.
-func (s *Subsets) members(out []int, q int) []int {
-	key := s.sets.Key(q)
+func (s *Subsets) unpack(states []int, key []uint64) []int {
 	for i := 0; i < len(key); i++ {
 		base := 0
-		if s.words > 1 {
+		if s.sparse {
 			base = int(key[i]) << 6
 			i++
 		}
 		for w := key[i]; w != 0; w &= w - 1 {
-			out = append(out, base|bits.TrailingZeros64(w))
+			states = append(states, base|bits.TrailingZeros64(w))
 		}
 	}
-	return out
+	return states
 }
 
-// subsetBuilder turns a list of states into the key of its ε-closure.
-type subsetBuilder struct {
-	a       *Automaton
-	out     adjacency
-	epsilon bool
-	dense   bitset.Set
-	touched []int
-	key     []uint64
-}
-
-// close returns the key, and the states that it visited in the storage of states.
-func (b *subsetBuilder) close(states []int) (key []uint64, visited []int) {
-	b.touched, b.key = b.touched[:0], b.key[:0]
-	for next := 0; next < len(states); next++ {
-		q := states[next]
-		if b.dense[q>>6] == 0 {
-			b.touched = append(b.touched, q>>6)
-		}
-		if b.epsilon && !b.dense.Has(q) {
-			for _, i := range b.out.of(q) {
-				if arc := b.a.Arcs[i]; arc.Symbol == Epsilon {
-					states = append(states, arc.To)
-				}
+// pack takes the states in order.
+func (s *Subsets) pack(key []uint64, states []int) []uint64 {
+	for i, q := range states {
+		if i == 0 || q>>6 != states[i-1]>>6 {
+			if s.sparse {
+				key = append(key, uint64(q>>6))
 			}
+			key = append(key, 0)
 		}
-		b.dense.Add(q)
+		key[len(key)-1] |= 1 << (q & 63)
 	}
-	slices.Sort(b.touched)
-	for _, i := range b.touched {
-		if len(b.dense) > 1 {
-			b.key = append(b.key, uint64(i))
-		}
-		b.key = append(b.key, b.dense[i])
-		b.dense[i] = 0
-	}
-	return b.key, states
+	return key
 }
 
 // Determinise applies the subset construction, following spontaneous moves.
 // The empty set is the error state, and is left out.
 func Determinise(ctx context.Context, a *Automaton) (*Subsets, error) {
 	d := &Automaton{Alphabet: a.Alphabet, Initial: []int{0}}
-	s := &Subsets{Automaton: d, words: bitset.Words(a.Size())}
-	b := subsetBuilder{a: a, out: a.outgoing(), epsilon: a.HasEpsilon(), dense: bitset.New(a.Size())}
-	states, items, work := limit.NewMeter(ctx, limit.States), limit.NewMeter(ctx, limit.Items), limit.NewMeter(ctx, limit.Work)
+	s := &Subsets{Automaton: d, sparse: bitset.Words(a.Size()) > 1}
+	w, epsilon := a.walker(ctx), a.HasEpsilon()
+	next := newSuccessors(a, w.out)
+	states, items := limit.NewMeter(ctx, limit.States), limit.NewMeter(ctx, limit.Items)
 
-	key, _ := b.close(slices.Clone(a.Initial))
+	members, err := w.closure(a.Initial...)
+	key := s.pack(nil, members)
 	s.sets.Add(key)
-	targets := make([][]int, len(a.Alphabet))
-	var members, symbols []int
-	for q := 0; q < s.sets.Len(); q++ {
-		members, symbols = s.members(members[:0], q), symbols[:0]
+	var arcs arcList
+	for q := 0; q < s.sets.Len() && err == nil; q++ {
+		members = s.unpack(members[:0], s.sets.Key(q))
 		d.addState(a.anyFinal(members))
-		for _, p := range members {
-			for _, i := range b.out.of(p) {
-				if arc := &a.Arcs[i]; arc.Symbol != Epsilon {
-					if len(targets[arc.Symbol]) == 0 {
-						symbols = append(symbols, arc.Symbol)
-					}
-					targets[arc.Symbol] = append(targets[arc.Symbol], arc.To)
-				}
+		touched, work := next.sum(members)
+		for len(touched) > 0 && err == nil {
+			var symbol int
+			if symbol, key, touched = next.take(touched, key[:0], s.sparse); epsilon {
+				members, err = w.closure(s.unpack(members[:0], key)...)
+				key = s.pack(key[:0], members)
 			}
-		}
-		slices.Sort(symbols)
-		visits := len(members)
-		for _, symbol := range symbols {
-			key, visited := b.close(targets[symbol])
 			to, _ := s.sets.Add(key)
-			d.Arcs = append(d.Arcs, Arc{q, symbol, to})
-			visits, targets[symbol] = visits+len(visited), visited[:0]
-			if err := items.Add(1 + len(key)/4); err != nil {
-				return nil, err
-			}
+			arcs.add(q, symbol, to)
+			err = cmp.Or(err, items.Add(1+len(key)/4))
 		}
-		if err := states.Add(1); err != nil {
-			return nil, err
-		}
-		if err := work.Add(visits); err != nil {
-			return nil, err
+		err = cmp.Or(err, states.Add(1), w.work.Add(work))
+	}
+	if err != nil {
+		return nil, err
+	}
+	d.Arcs = arcs.all()
+	return s, nil
+}
+
+// arcList collects arcs at half their size, in chunks that are never copied as it grows.
+type arcList struct {
+	chunks [][][3]int32
+	count  int
+}
+
+func (l *arcList) add(from, symbol, to int) {
+	if n := len(l.chunks); n == 0 || len(l.chunks[n-1]) == cap(l.chunks[n-1]) {
+		l.chunks = append(l.chunks, make([][3]int32, 0, min(16+l.count, 1<<15)))
+	}
+	last := &l.chunks[len(l.chunks)-1]
+	*last = append(*last, [3]int32{int32(from), int32(symbol), int32(to)})
+	l.count++
+}
+
+func (l *arcList) all() []Arc {
+	arcs := make([]Arc, 0, l.count)
+	for _, chunk := range l.chunks {
+		for _, arc := range chunk {
+			arcs = append(arcs, Arc{int(arc[0]), int(arc[1]), int(arc[2])})
 		}
 	}
-	return s, nil
+	return arcs
 }
 
 // deterministic returns a itself if it can.

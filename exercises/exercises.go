@@ -84,7 +84,7 @@ func Limits() []Limit {
 // WithLimit returns a context in which a limit has another value. Every package of this module obeys it.
 func WithLimit(ctx context.Context, name string, value int) (context.Context, error) {
 	names := ask.Map(limit.All(), func(info limit.Info) string { return info.Name })
-	kind := slices.Index(names, yamlfile.Fold(name))
+	kind := slices.Index(ask.Map(names, yamlfile.Fold), yamlfile.Fold(name))
 	switch {
 	case kind < 0:
 		return nil, fmt.Errorf("unknown limit %q; %s", name, scan.Suggest(name, names))

@@ -76,3 +76,11 @@ func TestTabsThatCannotBeReadAreNamed(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestEveryLimitCanBeChanged(t *testing.T) {
+	for _, l := range exercises.Limits() {
+		if _, err := exercises.WithLimit(t.Context(), l.Name, 10*l.Default); err != nil {
+			t.Error(err)
+		}
+	}
+}

@@ -99,6 +99,7 @@ Exit codes: 0 fine; 1 an answer is not correct, or a model solution is refuted;
 		templateCommand(),
 		checkCommand(),
 		examplesCommand(),
+		schemaCommand(),
 		limitsTopic(),
 	)
 	return root

@@ -26,7 +26,7 @@ func (t *Table) Key(id int) []uint64 {
 
 // Add returns the number of key, and whether it is new. It keeps a copy.
 func (t *Table) Add(key []uint64) (id int, added bool) {
-	if 2*len(t.ends) >= len(t.slots) {
+	if 3*len(t.ends) >= 2*len(t.slots) {
 		t.grow()
 	}
 	h := uint64(len(key))
@@ -40,6 +40,10 @@ func (t *Table) Add(key []uint64) (id int, added bool) {
 		if id := int(uint32(t.slots[i])) - 1; t.slots[i]>>32 == tag && slices.Equal(t.Key(id), key) {
 			return id, false
 		}
+	}
+	// Doubling leaves far less garbage than append's gentler growth.
+	if len(t.words)+len(key) > cap(t.words) {
+		t.words = slices.Grow(t.words, len(t.words)+len(key))
 	}
 	t.words = append(t.words, key...)
 	t.ends = append(t.ends, uint32(len(t.words)))
@@ -60,5 +64,5 @@ func (t *Table) grow() {
 		}
 		slots[i] = s
 	}
-	t.slots = slots
+	t.slots, t.ends = slots, slices.Grow(t.ends, 2*len(slots)/3+1-len(t.ends))
 }
