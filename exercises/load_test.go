@@ -42,6 +42,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"UTF-16":          Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)),
 		"UTF-16, no BOM":  Must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)),
 		"Windows-1252":    Must(charmap.Windows1252.NewEncoder().String(strings.ReplaceAll(clean, "^2", "²"))),
+		"a stray byte":    "# ε ε\n" + strings.ReplaceAll(clean, "é", "\xe9"),
+		"fenced":          "```yaml\n" + clean + "```\n",
 		"CRLF":            strings.ReplaceAll(clean, "\n", "\r\n"),
 		"CR":              strings.ReplaceAll(clean, "\n", "\r"),
 		"no-break spaces": strings.ReplaceAll(clean, " ", "\u00a0"),
@@ -82,5 +84,12 @@ func TestEveryLimitCanBeChanged(t *testing.T) {
 		if _, err := exercises.WithLimit(t.Context(), l.Name, 10*l.Default); err != nil {
 			t.Error(err)
 		}
+	}
+}
+
+func TestACodePageIsWarnedOf(t *testing.T) {
+	greek := Must(charmap.Windows1253.NewEncoder().String("exercises:\n  - given: {R: {regex: a | ε}}\n    questions: [{ask: minimise}]"))
+	if w := Must(exercises.Load(t.Context(), file(greek))).Warnings; len(w) != 1 || w[0].Line != 2 || w[0].Column != 28 {
+		t.Errorf("got %v", w)
 	}
 }

@@ -51,6 +51,8 @@ func (s Language) Hint() string { return ObjectHint(s.Kind, s.Syntax, s.Require)
 func ObjectHint(kind object.Kind, syntax string, require []property.Property) string {
 	info := kind.Info()
 	hint, sample := info.Noun, info.Sample
+	// Few would think of & and ~, and the sample shows neither.
+	require = slices.DeleteFunc(slices.Clone(require), func(p property.Property) bool { return p.Name == "plain" })
 	if len(require) > 0 {
 		hint += " that is " + show.And(show.Each(require, func(p property.Property) sheet.Text { return sheet.Plain(p.Adjective) })).String()
 	}

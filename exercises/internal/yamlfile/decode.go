@@ -16,9 +16,11 @@ import (
 // Decode returns a file as people save it as clean text: UTF-8, with plain
 // spaces and line feeds. Lines and columns stay as an editor counts them.
 func Decode(data []byte) string {
-	if e := encodingOf(data); e != nil {
-		// These decoders replace what they cannot read, and never fail.
+	if e := utf16Of(data); e != nil {
+		// The decoder replaces what it cannot read, and never fails.
 		data, _ = e.NewDecoder().Bytes(data)
+	} else if !utf8.Valid(data) {
+		data = fromWindows(data)
 	}
 	text := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data))
 	return strings.Map(func(r rune) rune {
@@ -34,7 +36,7 @@ func Decode(data []byte) string {
 	}, norm.NFC.String(strings.TrimRight(text, "\x00\x1a")))
 }
 
-func encodingOf(data []byte) encoding.Encoding {
+func utf16Of(data []byte) encoding.Encoding {
 	zeros := [2]int{}
 	head := data[:min(len(data), 200)]
 	for i, b := range head {
@@ -47,10 +49,45 @@ func encodingOf(data []byte) encoding.Encoding {
 		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
 	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}), zeros[0] > len(head)/4:
 		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
-	case !utf8.Valid(data) && !mostlyUTF8(data):
-		return charmap.Windows1252
 	}
 	return nil
+}
+
+// fromWindows reads Windows-1252: all of a file, or the stray bytes of one in UTF-8.
+func fromWindows(data []byte) []byte {
+	var out []byte
+	for mixed := mostlyUTF8(data); len(data) > 0; {
+		r, size := utf8.DecodeRune(data)
+		if !mixed || size == 1 {
+			r, size = charmap.Windows1252.DecodeByte(data[0]), 1
+		}
+		out, data = utf8.AppendRune(out, r), data[size:]
+	}
+	return out
+}
+
+// guessed returns a warning if a file is in some code page. Nothing tells
+// Windows-1252 from the Greek one, in which its å is ε.
+func (f *file) guessed(data []byte) *Problem {
+	if utf16Of(data) != nil || utf8.Valid(data) {
+		return nil
+	}
+	valid := 0
+	for r, size := utf8.DecodeRune(data); r != utf8.RuneError || size > 1; r, size = utf8.DecodeRune(data[valid:]) {
+		valid += size
+	}
+	before := Decode(data[:valid])
+	return f.problem(strings.Count(before, "\n")+1, utf8.RuneCountInString(before[strings.LastIndex(before, "\n")+1:])+1, "the file is not in UTF-8, and was read as Windows-1252").
+		Mend("if this character is not the one that you typed, save the file as UTF-8")
+}
+
+// unfence blanks the Markdown fence round a file that was copied from a page.
+func unfence(lines []string) {
+	for i, line := range lines {
+		if strings.HasPrefix(line, "```") {
+			lines[i] = ""
+		}
+	}
 }
 
 // mostlyUTF8 spots a UTF-8 file with a stray byte, whose ε would turn into two other letters.

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/flc-workbench/flc/internal/scan"
 )
 
@@ -142,7 +144,7 @@ func (n *Node) Int(least int) (int, error) {
 // Bool reads yes or no, in their usual spellings.
 func (n *Node) Bool() (bool, error) {
 	text, err := n.Scalar()
-	switch strings.TrimRight(Fold(text), ".!") {
+	switch strings.TrimRight(Fold(text), "!") {
 	case "yes", "true", "y":
 		return true, err
 	case "no", "false", "n":
@@ -169,7 +171,9 @@ func (n *Node) Choice(what string, known []string) (string, error) {
 var spellings = strings.NewReplacer("_", "-", " ", "-", "–", "-", "ize", "ise", "iza", "isa", "ε", "epsilon")
 
 // Fold returns the form that all spellings of a key or an ask share.
-func Fold(word string) string { return spellings.Replace(strings.ToLower(strings.TrimSpace(word))) }
+func Fold(word string) string {
+	return spellings.Replace(strings.ToLower(strings.TrimSuffix(strings.TrimSpace(norm.NFKC.String(word)), ".")))
+}
 
 // List returns the items of a sequence, nothing for a blank, or else the one value.
 func (n *Node) List() []*Node {

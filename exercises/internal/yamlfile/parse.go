@@ -31,7 +31,14 @@ func Open(ctx context.Context, name string, data []byte) (*Document, error) {
 	if strings.ContainsRune(strings.Join(d.lines[:min(len(d.lines), 5)], ""), 0) || strings.HasPrefix(d.lines[0], "%PDF") || strings.HasPrefix(d.lines[0], `{\rtf`) {
 		return nil, (&Problem{File: name, Line: 1, Column: 1, Message: "this is not a plain text file"}).Mend("save it as plain text, not as a document, a PDF or an archive")
 	}
+	if guess := d.guessed(data); guess != nil {
+		d.Warnings = append(d.Warnings, guess)
+	}
+	unfence(d.lines)
 	straighten(d.lines)
+	if strings.TrimSpace(strings.Join(d.lines, "")) == "" {
+		return nil, d.problem(1, 1, "the file is empty").Mend("check that it was saved")
+	}
 	tabbed := slices.IndexFunc(d.lines, indentedByTab)
 	if tabbed < 0 || failure(d.lines) == "" {
 		return d, nil

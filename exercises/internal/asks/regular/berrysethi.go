@@ -131,8 +131,8 @@ func (b berrySethi) explainMarks(p *show.Page) {
 }
 
 func (b berrySethi) answer(q *ask.Question) ask.Shape {
-	states := property.Property{Adjective: "the Berry-Sethi automaton", Test: b.sameStates}
-	followers := shape.Table{Help: "(if you wish) a line for each marked letter:\nx1: x1 y2 ⊣"}
+	states := property.Property{Adjective: "built by the Berry-Sethi method", Test: b.sameStates}
+	followers := shape.Table{Help: "a line for each marked letter:\nx1: x1 y2 ⊣"}
 	for p := 0; p < len(b.Followers) && len(b.Followers) <= show.MostRows; p++ {
 		followers.Rows = append(followers.Rows, shape.Row{Key: b.name(p), Label: b.label(p), Entries: b.names(b.Followers[p])})
 	}
@@ -142,8 +142,8 @@ func (b berrySethi) answer(q *ask.Question) ask.Shape {
 	}
 	return shape.Parts{
 		{Key: "automaton", Weight: 3, Shape: shape.Language{Kind: object.AutomatonKind, Want: b.made, Given: q.Of[0], Require: []property.Property{states}}},
-		{Key: "initials", Weight: 0.5, Need: table, Shape: shape.Set{Want: b.names(b.Initials), Sample: "x1 y2"}},
-		{Key: "followers", Weight: 1.5, Need: table, Shape: followers},
+		{Key: "initials", Weight: 0.5, Need: table, Shape: optional{shape.Set{Want: b.names(b.Initials), Sample: "x1 y2"}}},
+		{Key: "followers", Weight: 1.5, Need: table, Shape: optional{followers}},
 	}
 }
 

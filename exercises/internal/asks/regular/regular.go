@@ -138,3 +138,8 @@ func prompt(format string) func(*ask.Question) sheet.Text {
 }
 
 var automatonKeys = []string{"size", "automaton"}
+
+// optional says in the hint that a part may be left out.
+type optional struct{ ask.Shape }
+
+func (s optional) Hint() string { return "(if you wish) " + s.Shape.Hint() }
