@@ -1,7 +1,6 @@
 package earley
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -18,6 +17,8 @@ import (
 // A call with one waiter, whose state is final and has no arcs, can only end its
 // caller too. Ending it jumps to the top of such a chain at once (Leo, 1991),
 // which makes right recursion linear. The pairs between are put back on demand.
+// When none will be, a call also jumps if it has several waiters with one top, or
+// if they have nothing left to do but call machines that read nothing.
 
 type item struct{ state, call int32 }
 
@@ -59,58 +60,13 @@ type chart struct {
 	work   int
 }
 
-type arc struct{ label, to int32 }
-
-type state struct {
-	shifts []arc // sorted by terminal
-	calls  []arc // labelled with machines
-	final  bool
-}
-
-func compile(n *grammar.Net) []state {
-	total := 0
-	for _, s := range n.States {
-		total += len(s.Arcs)
-	}
-	states, arcs := make([]state, len(n.States)), make([]arc, 0, total)
-	for q, s := range n.States {
-		start, terminals := len(arcs), 0
-		for _, a := range s.Arcs {
-			if _, isCall := n.Callee(a.Symbol); !isCall {
-				arcs, terminals = append(arcs, arc{int32(a.Symbol), int32(a.To)}), terminals+1
-			}
-		}
-		for _, a := range s.Arcs {
-			if m, isCall := n.Callee(a.Symbol); isCall {
-				arcs = append(arcs, arc{int32(m), int32(a.To)})
-			}
-		}
-		states[q] = state{arcs[start : start+terminals], arcs[start+terminals:], s.Final}
-		slices.SortFunc(states[q].shifts, func(a, b arc) int { return cmp.Compare(a.label, b.label) })
-	}
-	return states
-}
-
-// shift returns the state that a terminal leads to, or none.
-func (s *state) shift(terminal int32) int32 {
-	arcs := s.shifts
-	for len(arcs) > 0 {
-		switch mid := len(arcs) / 2; {
-		case arcs[mid].label == terminal:
-			return arcs[mid].to
-		case arcs[mid].label < terminal:
-			arcs = arcs[mid+1:]
-		default:
-			arcs = arcs[:mid]
-		}
-	}
-	return none
-}
-
 // fill runs the method up to the end of the string, or the first empty element.
 func fill(ctx context.Context, n *grammar.Net, word automata.Word, keep bool) (*chart, error) {
 	c := &chart{net: n, states: compile(n), latest: slices.Repeat([]int32{none}, len(n.Machines))}
 	work, stored := limit.NewMeter(ctx, limit.Work), limit.NewMeter(ctx, limit.Items)
+	if !keep {
+		c.markIdle()
+	}
 	terminals := notation.Index(n.Terminals)
 	var shifted []item
 	for i := int32(0); ; i++ {
@@ -145,7 +101,7 @@ func fill(ctx context.Context, n *grammar.Net, word automata.Word, keep bool) (*
 				}
 			}
 		}
-		c.chain(firstCall)
+		c.chain(firstCall, keep)
 		if c.calls[root].endedAt == i {
 			c.prefixes = append(c.prefixes, int(i))
 		}
@@ -225,11 +181,18 @@ func (c *chart) add(it item) {
 
 // chain finds the tops of the newest calls, whose waiters are now all known. A
 // call's first waiter belongs to an earlier call, so chains have no cycle.
-func (c *chart) chain(first int) {
+func (c *chart) chain(first int, keep bool) {
 	for id := max(first, root+1); id < len(c.calls); id++ {
 		w := c.waiters[c.calls[id].waiters]
-		if s := &c.states[w.state]; w.next == none && s.final && len(s.shifts)+len(s.calls) == 0 {
-			c.calls[id].top = c.calls[w.call].top
+		top := c.calls[w.call].top
+		for c.states[w.state].spent && c.calls[w.call].top == top {
+			if w.next == none {
+				c.calls[id].top = top
+			}
+			if w.next == none || keep {
+				break
+			}
+			w = c.waiters[w.next]
 		}
 	}
 }

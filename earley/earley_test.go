@@ -179,6 +179,11 @@ func TestLongListsTakeLinearWork(t *testing.T) {
 			t.Errorf("%q: %d trees, %v", rules, len(trees), err)
 		}
 	}
+	for _, rules := range []string{"S -> a S E | a\nE -> ε", "S -> a S | a T | ε\nT -> a S | a T"} {
+		if ok, err := earley.Accepts(tight, netOf(rules), word(fmt.Sprint("a^", length))); !ok {
+			t.Errorf("%q: rejected, %v", rules, err)
+		}
+	}
 }
 
 func TestExplosionsStop(t *testing.T) {

@@ -75,7 +75,7 @@ func Choose(branches []Branch) []string {
 	if len(branches) == 0 {
 		return []string{"error"}
 	}
-	if b := branches[0]; len(branches) == 1 && len(b.Lines) == 1 {
+	if b := branches[0]; len(branches) == 1 && len(b.Lines) == 1 && !strings.HasPrefix(b.Lines[0], "if ") {
 		return []string{"if " + b.Test + " then " + b.Lines[0] + " else error"}
 	}
 	var lines []string
@@ -84,7 +84,7 @@ func Choose(branches []Branch) []string {
 		if len(b.Lines) == 0 {
 			b.Lines = []string{"skip"}
 		}
-		lines, keyword = slices.Concat(lines, []string{keyword + b.Test + " then"}, indent(b.Lines)), "else if "
+		lines, keyword = append(append(lines, keyword+b.Test+" then"), indent(b.Lines)...), "else if "
 	}
 	return append(lines, "else error", "end if")
 }

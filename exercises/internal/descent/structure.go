@@ -2,12 +2,13 @@ package descent
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/flc-workbench/flc/pilot"
 )
 
 // A machine is written with nested conditionals and while loops if each of its
-// loops is left only at the state where it is entered. Any other machine, and
+// loops is left at one state only. Any other machine, and
 // one that would repeat too much code, is a loop over a state variable.
 
 // mostStructured is the number of states past which nested code is not tried.
@@ -19,12 +20,13 @@ type step []string
 type structurer struct {
 	Writer
 	budget int
+	peeled []int // states on the current path whose loop is written from a later state
 }
 
 func (w Writer) body(machine int) []string {
 	from, to := w.Guides.Net.StatesOf(machine)
 	if to-from <= mostStructured {
-		s := structurer{w, 20 * (to - from)}
+		s := structurer{Writer: w, budget: 50 * (to - from)}
 		if steps, ok := s.from(from, nil); ok && len(flat(steps)) <= 3*len(w.stateLoop(machine)) {
 			return flat(steps)
 		}
@@ -71,19 +73,37 @@ func (w Writer) action(q, move int) []string {
 	return w.Arc(q, move, usual)
 }
 
+// branches writes each move and what follows it. Moves with the same statements share a branch.
+func (w Writer) branches(q int, moves []int, after func(i int) []string) []Branch {
+	var branches []Branch
+	var members [][]int
+	index := map[string]int{}
+	for i, move := range moves {
+		lines := slices.Concat(w.action(q, move), after(i))
+		key := strings.Join(lines, "\n")
+		if _, ok := index[key]; !ok {
+			index[key], branches, members = len(branches), append(branches, Branch{Lines: lines}), append(members, nil)
+		}
+		members[index[key]] = append(members[index[key]], move)
+	}
+	for i := range branches {
+		branches[i].Test = w.test(q, members[i]...)
+	}
+	return branches
+}
+
 func (w Writer) stateLoop(machine int) []string {
 	n := w.Guides.Net
 	from, to := n.StatesOf(machine)
 	var cases []string
 	for q := from; q < to; q++ {
-		var branches []Branch
-		for _, move := range w.live(q) {
-			last := "return"
-			if move != pilot.Exit {
-				last = "state := " + n.States[n.States[q].Arcs[move].To].Name
+		moves := w.live(q)
+		branches := w.branches(q, moves, func(i int) []string {
+			if moves[i] == pilot.Exit {
+				return []string{"return"}
 			}
-			branches = append(branches, Branch{w.test(q, move), slices.Concat(w.action(q, move), []string{last})})
-		}
+			return []string{"state := " + n.States[n.States[q].Arcs[moves[i]].To].Name}
+		})
 		cases = append(append(cases, "case state = "+n.States[q].Name+":"), indent(Choose(branches))...)
 	}
 	return slices.Concat([]string{"state := " + n.States[from].Name, "loop"}, indent(cases), []string{"end loop"})
@@ -105,16 +125,22 @@ func (s *structurer) from(q int, heads []int) ([]step, bool) {
 			leaving = append(leaving, move)
 		}
 	}
-	var steps []step
-	if len(looping) > 0 {
-		body, ok := s.choice(q, looping, append(slices.Clip(heads), q), true)
-		if !ok {
-			return nil, false
-		}
-		steps = []step{slices.Concat([]string{"while " + s.test(q, looping...) + " do"}, indent(flat(body)), []string{"end while"})}
+	if len(looping) == 0 {
+		return s.choice(q, leaving, heads, false)
 	}
-	rest, ok := s.choice(q, leaving, heads, false)
-	return append(steps, rest...), ok
+	if body, ok := s.choice(q, looping, append(slices.Clip(heads), q), true); ok {
+		rest, ok := s.choice(q, leaving, heads, false)
+		loop := slices.Concat([]string{"while " + s.test(q, looping...) + " do"}, indent(flat(body)), []string{"end while"})
+		return append([]step{loop}, rest...), ok
+	}
+	// The loop is left at another state: go on to there, and write it as T (+ T)*.
+	if slices.Contains(s.peeled, q) {
+		return nil, false
+	}
+	s.peeled = append(s.peeled, q)
+	steps, ok := s.choice(q, s.live(q), heads, false)
+	s.peeled = s.peeled[:len(s.peeled)-1]
+	return steps, ok
 }
 
 // choice writes some moves of a state and all that follows them. tested says that the look-ahead is known to select one.
@@ -131,13 +157,10 @@ func (s *structurer) choice(q int, moves, heads []int, tested bool) ([]step, boo
 		}
 	}
 	shared := commonEnd(tails)
-	branches := make([]Branch, len(moves))
-	for i, move := range moves {
-		branches[i] = Branch{s.test(q, move), slices.Concat(s.action(q, move), flat(tails[i][:len(tails[i])-len(shared)]))}
-	}
+	branches := s.branches(q, moves, func(i int) []string { return flat(tails[i][:len(tails[i])-len(shared)]) })
 	lines := Choose(branches)
 	// With no choice, a callee or the caller will notice a wrong terminal. Only a shift must look.
-	if len(moves) == 1 && (tested || moves[0] == pilot.Exit || n.States[q].Arcs[moves[0]].Symbol >= len(n.Terminals)) {
+	if len(branches) == 1 && tested || len(moves) == 1 && (moves[0] == pilot.Exit || n.States[q].Arcs[moves[0]].Symbol >= len(n.Terminals)) {
 		lines = branches[0].Lines
 	} else if len(moves) == 1 && s.Guides.K > 1 {
 		branches[0].Test = "cc starts with " + n.Spell(n.States[q].Arcs[moves[0]].Symbol)

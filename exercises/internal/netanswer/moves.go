@@ -208,6 +208,7 @@ func (s Moves) move(r *reader, line scan.Scanner) ([]written, error) {
 		if rest.Done() {
 			return one("return"), nil
 		}
+		rest.AcceptWord("from")
 		symbol, err := r.single(rest)
 		return one("return " + spell(s.Net, symbol)), err
 	case s.TopDown:

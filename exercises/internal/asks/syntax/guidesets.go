@@ -3,6 +3,7 @@ package syntax
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/netanswer"
@@ -145,16 +146,36 @@ func (g guided) draw(p *show.Page) {
 			}
 		}
 	}
-	p.Add(sheet.Figure{Caption: show.T("The net of {}, with its call arcs and guide sets", g.of.Label()), Drawing: graph, Plain: g.String()}, g.table(g.set))
+	p.Add(sheet.Figure{Caption: show.T("The net of {}, with its call arcs and guide sets", g.of.Label()), Drawing: graph, Plain: g.listing()}, g.table(g.set, true))
+}
+
+// listing is the figure as a terminal shows it.
+func (g guided) listing() string {
+	var b strings.Builder
+	for q, s := range g.States {
+		for i, a := range s.Arcs {
+			b.WriteString(g.Arc(q, a).String())
+			if m, isCall := g.Callee(a.Symbol); isCall {
+				b.WriteString(show.T(", calling {} on {}", g.State(g.Machines[m].Initial), g.set(q, i)).String())
+			}
+			b.WriteString("\n")
+		}
+		if s.Final {
+			b.WriteString(show.T("{} exits on {}\n", g.State(q), g.set(q, pilot.Exit)).String())
+		}
+	}
+	return b.String()
 }
 
 var guideHeads = show.Heads("state", "move", "guide set")
 
-func (g guided) table(set func(q, move int) sheet.Text) sheet.Table {
+func (g guided) table(set func(q, move int) sheet.Text, shifts bool) sheet.Table {
 	t := sheet.Table{Header: guideHeads, RowHeaders: true}
 	for q := range g.States {
 		for _, move := range g.guides.Moves(q) {
-			t.Rows = append(t.Rows, []sheet.Text{g.State(q), g.move(q, move), set(q, move)})
+			if shifts || move == pilot.Exit || g.States[q].Arcs[move].Symbol >= len(g.Terminals) {
+				t.Rows = append(t.Rows, []sheet.Text{g.State(q), g.move(q, move), set(q, move)})
+			}
 		}
 	}
 	return t
@@ -163,8 +184,8 @@ func (g guided) table(set func(q, move int) sheet.Text) sheet.Table {
 func (g guided) blank(_ context.Context, p *show.Page) error {
 	if !g.given() || g.Large() {
 		p.Add(sheet.Space{Lines: 8}, emptyTable(guideHeads, 12))
-	} else {
-		p.Add(g.table(func(int, int) sheet.Text { return nil }), sheet.Space{Lines: 2})
+		return nil
 	}
+	p.Add(g.table(func(int, int) sheet.Text { return nil }, g.guides.K > 1), sheet.Space{Lines: 2})
 	return nil
 }

@@ -4,6 +4,7 @@ package syntax
 import (
 	"context"
 	"errors"
+	"math/big"
 
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/netanswer"
@@ -31,7 +32,11 @@ var Net = &ask.Ask{
 			Summary: ask.Facts{ask.F("size", len(n.States))},
 			Details: lazy.Func(func(context.Context) (ask.Facts, error) { return ask.Facts{ask.F("net", n.String())}, nil }),
 			Explain: func(ctx context.Context, p *show.Page) error { return n.explain(ctx, p, made) },
-			Object:  made, Answer: netanswer.Machines{Want: n.Net.Net},
+			Object:  made,
+			Answer: netanswer.Parts{
+				{Key: "net", Weight: 4, Shape: netanswer.Machines{Want: n.Net.Net}},
+				netanswer.Optional("size", netanswer.Count{Want: big.NewInt(int64(len(n.States))), What: "states of the smallest net"}),
+			},
 		}, nil
 	}),
 }

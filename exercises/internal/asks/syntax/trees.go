@@ -84,7 +84,9 @@ func (n netted) parse(ctx context.Context) (p parsed, err error) {
 	if p.vector, err = earley.Parse(ctx, n.Net.Net, p.word); err != nil {
 		return p, err
 	}
-	p.trees = lazy.Func(func(ctx context.Context) ([]*grammar.Tree, error) { return p.vector.Trees(ctx, max(listedTrees, p.least)) })
+	p.trees = lazy.Func(func(ctx context.Context) ([]*grammar.Tree, error) {
+		return p.vector.Trees(ctx, max(listedTrees, p.least))
+	})
 	p.count, err = p.vector.Count(ctx)
 	return p, err
 }
