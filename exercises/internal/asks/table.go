@@ -5,6 +5,7 @@ package asks
 import (
 	"slices"
 
+	"github.com/flc-workbench/flc/exercises/internal/asks/grammars"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/asks/general"
 	"github.com/flc-workbench/flc/exercises/internal/asks/regular"
@@ -34,22 +35,23 @@ var Sections = []Section{
 		regular.ToAutomaton,
 		regular.Subset,
 		regular.RemoveEpsilon,
-		regular.Clean,
+		grammars.Extend(regular.Clean),
 		regular.Minimise,
-		regular.Complement,
-		regular.Intersect,
-		regular.Union,
-		regular.Difference,
-		regular.Concatenate,
-		regular.Star,
-		regular.Reverse,
+		grammars.Extend(regular.Complement),
+		grammars.Extend(regular.Intersect),
+		grammars.Extend(regular.Union),
+		grammars.Extend(regular.Difference),
+		grammars.Extend(regular.Concatenate),
+		grammars.Extend(regular.Star),
+		grammars.Extend(regular.Reverse),
 		regular.BMC,
 		regular.Equations,
-		regular.ToGrammar,
+		grammars.Extend(regular.ToGrammar),
 		regular.Local,
 	}},
 	{"Grammars and parsing", []*ask.Ask{
-		// Transformations.
+		grammars.Transform,
+		grammars.ToPDA,
 
 		// Nets and parsers.
 		syntax.Trees,

@@ -44,17 +44,22 @@ func (m *mean) value() float64 {
 // Lengths up to leastHorizon are always counted, and further if the first difference comes later.
 const leastHorizon, mostHorizon = 10, 40
 
-func regularCloseness(ctx context.Context, a, b *automata.Automaton, c automata.Comparison) (float64, error) {
-	both, err := automata.Intersect(ctx, a, b)
-	if err != nil {
-		return 0, err
-	}
+func horizonOf(c automata.Comparison) int {
 	horizon := leastHorizon
 	for _, w := range []*automata.Word{c.OnlyFirst, c.OnlySecond} {
 		if w != nil {
 			horizon = min(max(horizon, len(*w)+2), mostHorizon)
 		}
 	}
+	return horizon
+}
+
+func regularCloseness(ctx context.Context, a, b *automata.Automaton, c automata.Comparison) (float64, error) {
+	both, err := automata.Intersect(ctx, a, b)
+	if err != nil {
+		return 0, err
+	}
+	horizon := horizonOf(c)
 	first, second, shared := counts(a, horizon), counts(b, horizon), counts(both, horizon)
 	lengths := make([]Census, horizon+1)
 	for n := range lengths {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/grammar"
 )
 
@@ -50,4 +51,29 @@ func (o *Object) Net(ctx context.Context) (*grammar.Net, error) {
 		}
 		return grammar.NetOf(ctx, g)
 	})
+}
+
+// hasOnlyRules reports whether an automaton can come only from the object's net, which is kept.
+func (o *Object) hasOnlyRules() bool {
+	g, isGrammar := o.Value.(Grammar)
+	if !isGrammar {
+		return o.Kind() == NetKind
+	}
+	_, unilinear := g.Equations()
+	return !unilinear
+}
+
+// finite returns the minimal automaton of a net without self-embedding, or ErrNotRegular.
+func finite(ctx context.Context, net func(context.Context) (*grammar.Net, error)) (*automata.Automaton, error) {
+	n, err := net(ctx)
+	if err != nil {
+		return nil, err
+	}
+	a, err := grammar.Automaton(ctx, n)
+	if errors.Is(err, grammar.ErrSelfEmbedding) {
+		return nil, ErrNotRegular
+	} else if err != nil {
+		return nil, err
+	}
+	return automata.Minimise(ctx, a)
 }

@@ -66,7 +66,7 @@ func (g Grammar) Show(_ context.Context, p *show.Page, name sheet.Text) error {
 // Finite implements Regular.
 func (g Grammar) Finite(ctx context.Context, _ []string) (*automata.Automaton, error) {
 	if _, unilinear := g.Equations(); !unilinear {
-		return nil, ErrNotRegular
+		return finite(ctx, func(ctx context.Context) (*grammar.Net, error) { return grammar.NetOf(ctx, g.Grammar) })
 	}
 	return grammar.UnilinearAutomaton(ctx, g.Grammar)
 }

@@ -54,6 +54,8 @@ func Table() []Info {
 
 		// Nets, pushdown automata and set-builder languages.
 		{NetKind, "a machine net", nil, "machine S\n  final 2\n  0 -x-> 1 -T-> 2\nmachine T\n  final 0 1\n  0 -y,z-> 1", looksLikeNet, readNet},
+		{LanguageKind, "a set-builder language", nil, "x^i y^j z^(2*i) : j <= i", looksLikeLanguage, readLanguage},
+		{PDAKind, "a pushdown automaton", nil, "initial 1\nfinal 3\nstack Z\naccept final\n1 -x, Z / A Z-> 2\n2 -y, A / ε-> 3", looksLikePDA, readPDA},
 
 		// Translations.
 
@@ -92,5 +94,5 @@ var (
 	// Languages define a set of strings.
 	Languages = []Kind{RegexKind, AutomatonKind, GrammarKind, NetKind, LanguageKind, PDAKind}
 	// MaybeRegular can have a finite automaton.
-	MaybeRegular = []Kind{RegexKind, AutomatonKind, GrammarKind, NetKind}
+	MaybeRegular = []Kind{RegexKind, AutomatonKind, GrammarKind, NetKind, PDAKind}
 )

@@ -5,6 +5,7 @@ package object
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/show"
@@ -35,6 +36,7 @@ type Object struct {
 	automaton, minimal lazy.Value[*automata.Automaton]
 	grammar            lazy.Value[*grammar.Grammar]
 	net                lazy.Value[*grammar.Net]
+	derived sync.Map
 }
 
 // Kind returns the kind of the value.
@@ -62,17 +64,24 @@ type Regular interface {
 
 // Automaton returns a finite automaton of the language, over the object's alphabet, or ErrNotRegular.
 func (o *Object) Automaton(ctx context.Context) (*automata.Automaton, error) {
-	return o.automaton.Get(func() (*automata.Automaton, error) {
-		r, ok := o.Value.(Regular)
-		if !ok {
-			return nil, ErrNotRegular
+	a, err := o.automaton.Get(func() (a *automata.Automaton, err error) {
+		if r, ok := o.Value.(Regular); ok && !o.hasOnlyRules() {
+			a, err = r.Finite(ctx, o.Alphabet)
+		} else if _, ok := o.Value.(ContextFree); ok {
+			a, err = finite(ctx, o.Net)
 		}
-		a, err := r.Finite(ctx, o.Alphabet)
-		if err != nil {
+		// That there is none is worth keeping too.
+		if err != nil && !errors.Is(err, ErrNotRegular) {
 			return nil, err
+		} else if err != nil || a == nil {
+			return nil, nil
 		}
 		return a.Over(o.Alphabet), nil
 	})
+	if a == nil && err == nil {
+		err = ErrNotRegular
+	}
+	return a, err
 }
 
 // Minimal returns the minimal automaton of the language, or ErrNotRegular.
@@ -86,11 +95,12 @@ func (o *Object) Minimal(ctx context.Context) (*automata.Automaton, error) {
 	})
 }
 
-// Accepts reports whether a string is in the language.
-func (o *Object) Accepts(ctx context.Context, w automata.Word) (bool, error) {
-	a, err := o.Automaton(ctx)
-	if err != nil {
-		return false, err
+// Derived returns what compute gives, and keeps that on the object under a key
+// of the caller's own type. compute must depend only on the object and the key.
+func Derived[K comparable, T any](o *Object, key K, compute func() (T, error)) (T, error) {
+	slot, known := o.derived.Load(key)
+	if !known {
+		slot, _ = o.derived.LoadOrStore(key, &lazy.Value[T]{})
 	}
-	return automata.Accepts(ctx, a, w)
+	return slot.(*lazy.Value[T]).Get(compute)
 }

@@ -64,7 +64,7 @@ func Table() []Property {
 	return slices.Concat(
 		regular,
 
-		// Grammars, nets and pushdown automata.
+		contextFree,
 
 		// Changed nets.
 		netForm,

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/flc-workbench/flc/internal/limit"
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/compare"
@@ -172,14 +173,15 @@ func counterexample(ctx context.Context, m *ask.Mark, got *object.Object, w *aut
 		return nil
 	}
 	m.Say(format, show.Word(*w))
-	if a, ok := got.Value.(object.Automaton); ok {
-		sets, err := automata.Run(ctx, a.Automaton, *w)
-		if err != nil {
-			return err
-		}
-		m.Say("The run is {}.", show.Run(a.Automaton, *w, sets))
+	trace, err := got.Trace(ctx, &m.Evidence, *w)
+	if trace != nil {
+		m.Say("{}", trace)
 	}
-	return nil
+	// The verdict stands even if its picture is too much work.
+	if limit.Reached(err) {
+		return nil
+	}
+	return err
 }
 
 // Require takes from a mark the share of each requirement that is not met. One
@@ -195,6 +197,11 @@ func Require(ctx context.Context, m *ask.Mark, got *object.Object, requirements 
 		case property.No:
 			unmet++
 			m.Say("It is not {}. {}", sheet.Plain(p.Adjective), f.Why)
+			if f.Working != nil {
+				if err := f.Working(ctx, &m.Evidence); err != nil && !limit.Reached(err) {
+					return err
+				}
+			}
 		case property.Unknown:
 			m.Say("It is not proved to be {}. {}", sheet.Plain(p.Adjective), f.Why)
 		case property.Yes:

@@ -19,7 +19,7 @@ import (
 var Ambiguity = &ask.Ask{
 	Name: "ambiguity", Aliases: []string{"ambiguous"},
 	Summary: "Decide whether some string has two derivations, paths or trees",
-	Objects: 1, Kinds: []object.Kind{object.RegexKind, object.AutomatonKind}, Keys: []string{"verdict", "witness"},
+	Objects: 1, Kinds: []object.Kind{object.RegexKind, object.AutomatonKind, object.GrammarKind, object.NetKind}, Keys: []string{"verdict", "checked-up-to", "witness"},
 	Example: []string{"(a|b)* b (b|c)*"},
 	Prompt: func(q *ask.Question) sheet.Text {
 		return show.T("Is {} ambiguous? If it is, give an ambiguous string.", q.Of[0].Label())
@@ -35,6 +35,9 @@ type ambiguity struct {
 	way string
 	// reason is the proof of "no", or how far the search went.
 	reason sheet.Text
+	// explained says that reason covers a witness too.
+	explained bool
+	checkedUpTo int
 	// ways counts up to two of them for a string, and shows them if p is not nil.
 	ways func(ctx context.Context, w automata.Word, p *show.Page) (int, error)
 }
@@ -47,12 +50,17 @@ func solveAmbiguity(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 		a, err = regexAmbiguity(ctx, q, v.Expr)
 	case object.Automaton:
 		a, err = automatonAmbiguity(ctx, v.Automaton)
+	default:
+		a, err = grammarAmbiguity(ctx, q.Of[0])
 	}
 	if err != nil {
 		return nil, err
 	}
-	if a.witness != nil {
+	if a.witness != nil && !a.explained {
 		a.reason = show.T("The string {} has two "+a.way+"s, and no shorter string has.", show.Word(*a.witness))
+	}
+	if a.verdict == property.Unknown {
+		return a.unknown(q.Of[0]), nil
 	}
 	return &ask.Result{
 		Summary: ask.Facts{ask.F("verdict", a.verdict)},
@@ -64,11 +72,15 @@ func solveAmbiguity(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 			p.Conclude("{} is {}ambiguous. {}", q.Of[0].Label(), show.Not(a.witness != nil), a.reason)
 			return err
 		},
-		Answer: shape.Parts{
-			{Key: "verdict", Need: shape.Decisive, Shape: shape.Verdict{Want: a.verdict, Why: lazy.Ready(a.reason)}},
-			{Key: "witness", Need: shape.NeededIf(a.witness != nil), Shape: shape.Witness{Ours: a.witness, What: "with two " + a.way + "s, if there is one", Fault: a.fault}},
-		},
+		Answer: a.answer(),
 	}, nil
+}
+
+func (a *ambiguity) answer() shape.Parts {
+	return shape.Parts{
+		{Key: "verdict", Need: shape.Decisive, Shape: shape.Verdict{Want: a.verdict, Why: lazy.Ready(a.reason)}},
+		{Key: "witness", Need: shape.NeededIf(a.witness != nil), Shape: shape.Witness{Ours: a.witness, What: "with two " + a.way + "s, if there is one", Fault: a.fault}},
+	}
 }
 
 func (a *ambiguity) fault(ctx context.Context, w automata.Word) (sheet.Text, error) {

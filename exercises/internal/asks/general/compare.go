@@ -1,6 +1,7 @@
 package general
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -20,7 +21,7 @@ var Compare = &ask.Ask{
 	Name: "compare", Aliases: []string{"equivalence"},
 	Title:   "Comparison",
 	Summary: "Compare two languages, with the shortest string that only each has",
-	Objects: 2, Keys: []string{"relation", "only-first", "only-second"},
+	Objects: 2, Keys: []string{"relation", "proved", "checked-up-to", "only-first", "only-second"},
 	Example: []string{"(a b* a)+", "a (a | b)* a"},
 	Prompt: func(q *ask.Question) sheet.Text {
 		return show.T("Are {} and {} equivalent, is one contained in the other, or are they incomparable? Give a string for each difference.", q.Of[0].Label(), q.Of[1].Label())
@@ -36,15 +37,14 @@ var Compare = &ask.Ask{
 
 var relations = []string{"equal", "subset", "superset", "incomparable"}
 
-func relation(r *compare.Result) string {
+// relation returns how two languages are related if they have no differences but those that were found.
+func relation(c automata.Comparison) string {
 	switch {
-	case r.OnlyFirst != nil && r.OnlySecond != nil:
+	case c.OnlyFirst != nil && c.OnlySecond != nil:
 		return "incomparable"
-	case !r.Exact:
-		return string(property.Unknown)
-	case r.OnlyFirst != nil:
+	case c.OnlyFirst != nil:
 		return "superset"
-	case r.OnlySecond != nil:
+	case c.OnlySecond != nil:
 		return "subset"
 	}
 	return "equal"
@@ -52,51 +52,95 @@ func relation(r *compare.Result) string {
 
 func compareLanguages(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 	first, second := q.Of[0], q.Of[1]
-	r, err := compare.Languages(ctx, first, second)
+	r, err := compare.Languages(compare.Deeply(ctx), first, second)
 	if err != nil {
 		return nil, err
 	}
-	why := differences(r, first, second)
+	result := &ask.Result{
+		Summary: ask.Facts{ask.F("relation", relation(r.Comparison)), ask.F("proved", true)},
+		Details: lazy.Ready(ask.Facts{}.Witness("only-first", r.OnlyFirst).Witness("only-second", r.OnlySecond)),
+		Explain: func(ctx context.Context, p *show.Page) error { return explainComparison(ctx, p, r, first, second) },
+		Answer:  relationAnswer(r, first, second),
+	}
+	if !r.Exact {
+		result.Summary = ask.Facts{ask.F("relation", property.Unknown), ask.F("proved", r.Proved()), ask.F("checked-up-to", r.CheckedUpTo)}
+		result.Answer = unprovedRelation(r, first, second)
+	}
+	return result, nil
+}
+
+func explainComparison(ctx context.Context, p *show.Page, r *compare.Result, first, second *object.Object) error {
+	p.Say("{}", r.Method)
+	if m, err := first.Minimal(ctx); err == nil && r.Exact && r.Equal() {
+		p.Add(show.Automaton(m, show.T("The minimal automaton of both")))
+	}
+	for i, w := range []*automata.Word{r.OnlyFirst, r.OnlySecond} {
+		if holder := []*object.Object{first, second}[i]; w != nil {
+			var working show.Page
+			if _, err := holder.Trace(ctx, &working, *w); err != nil {
+				return err
+			}
+			p.Fold(show.T("The string {} in {}", show.Word(*w), holder.Label()), working)
+		}
+	}
+	format := map[string]string{"equal": "${} = {}$", "subset": "${} ⊂ {}$", "superset": "${} ⊃ {}$", "incomparable": "{} and {} are incomparable"}[relation(r.Comparison)]
+	if !r.Exact && r.Equal() {
+		format = "No difference between {} and {} was found, but they are not proved equal"
+	} else if !r.Exact {
+		format = "${} ≠ {}$, but that one contains the other is not proved"
+	}
+	p.Conclude(format+". {}", first.Language(), second.Language(), differences(r, first, second))
+	return nil
+}
+
+func relationAnswer(r *compare.Result, first, second *object.Object) shape.Parts {
 	witness := func(key string, ours *automata.Word, in, out *object.Object) shape.Part {
 		return shape.Part{Key: key, Need: shape.NeededIf(ours != nil), Shape: shape.Witness{
 			Ours: ours, What: "of " + in.Name + " that " + out.Name + " lacks, if there is one",
 			Fault: func(ctx context.Context, w automata.Word) (sheet.Text, error) { return notOnlyIn(ctx, w, in, out) },
 		}}
 	}
-	return &ask.Result{
-		Summary: ask.Facts{ask.F("relation", relation(r))},
-		Details: lazy.Ready(ask.Facts{}.Witness("only-first", r.OnlyFirst).Witness("only-second", r.OnlySecond)),
-		Explain: func(ctx context.Context, p *show.Page) error {
-			p.Say("{}", r.Method)
-			if m, err := first.Minimal(ctx); err == nil && r.Exact && r.Equal() {
-				p.Add(show.Automaton(m, show.T("The minimal automaton of both")))
-			}
-			formats := map[string]string{"equal": "${} = {}$", "subset": "${} ⊂ {}$", "superset": "${} ⊃ {}$", "incomparable": "{} and {} are incomparable", "unknown": "The relation of {} and {} is not proved"}
-			p.Conclude(formats[relation(r)]+". {}", first.Language(), second.Language(), why)
-			return nil
-		},
-		Answer: shape.Parts{
-			{Key: "relation", Need: shape.Decisive, Shape: shape.Choice{Want: relation(r), Choices: relations, Why: why}},
-			witness("only-first", r.OnlyFirst, first, second),
-			witness("only-second", r.OnlySecond, second, first),
-		},
-	}, nil
+	return shape.Parts{
+		{Key: "relation", Need: shape.Decisive, Shape: shape.Choice{Want: relation(r.Comparison), Choices: relations, Why: differences(r, first, second)}},
+		witness("only-first", r.OnlyFirst, first, second),
+		witness("only-second", r.OnlySecond, second, first),
+	}
+}
+
+func unprovedRelation(r *compare.Result, first, second *object.Object) shape.Unproved {
+	s := shape.Unproved{Likely: relationAnswer(r, first, second), Checked: r.Method}
+	if r.OnlyFirst == nil && !r.FirstWithin {
+		s.Open = append(s.Open, "only-first")
+	}
+	if r.OnlySecond == nil && !r.SecondWithin {
+		s.Open = append(s.Open, "only-second")
+	}
+	s.Possible = func(claim string) bool {
+		fits := func(claimed bool, found *automata.Word, within bool) bool { return claimed && !within || !claimed && found == nil }
+		return fits(claim == "superset" || claim == "incomparable", r.OnlyFirst, r.FirstWithin) && fits(claim == "subset" || claim == "incomparable", r.OnlySecond, r.SecondWithin)
+	}
+	s.Given = func(witnesses map[string]*automata.Word) shape.Parts {
+		more := *r
+		more.OnlyFirst, more.OnlySecond = cmp.Or(r.OnlyFirst, witnesses["only-first"]), cmp.Or(r.OnlySecond, witnesses["only-second"])
+		return relationAnswer(&more, first, second)
+	}
+	return s
 }
 
 func differences(r *compare.Result, first, second *object.Object) sheet.Text {
 	if r.Exact && r.Equal() {
 		return show.T("No string is in one and not in the other.")
 	}
-	side := func(w *automata.Word, in, out *object.Object) sheet.Text {
+	side := func(w *automata.Word, within bool, in, out *object.Object) sheet.Text {
 		switch {
 		case w != nil:
 			return show.T("The string {} is in {} but not in {}.", show.Word(*w), in.Language(), out.Language())
-		case r.Exact:
+		case within:
 			return show.T("Every string of {} is in {}.", in.Language(), out.Language())
 		}
 		return show.T("Every string of {} up to length {} is in {}.", in.Language(), show.Int(r.CheckedUpTo), out.Language())
 	}
-	return show.T("{} {}", side(r.OnlyFirst, first, second), side(r.OnlySecond, second, first))
+	return show.T("{} {}", side(r.OnlyFirst, r.FirstWithin, first, second), side(r.OnlySecond, r.SecondWithin, second, first))
 }
 
 func notOnlyIn(ctx context.Context, w automata.Word, in, out *object.Object) (sheet.Text, error) {

@@ -93,6 +93,7 @@ func solveDesign(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 	if !slices.Contains(j.kinds, d.Of.Kind()) {
 		return nil, q.Errorf("%s cannot be checked against %s", d.Kind.Info().Noun, d.Of.Kind().Info().Noun).Mend("change make or of, or leave the question to the teacher with ask: open")
 	}
+	derived := d.Solution == nil
 	answer, err := j.design(ctx, q, d)
 	if err != nil {
 		return nil, err
@@ -103,6 +104,9 @@ func solveDesign(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 	m, err := answer.Judge(ctx, d.Solution)
 	if err != nil {
 		return nil, err
+	}
+	if derived && !m.Right() && len(d.Require) > 0 {
+		return nil, q.Errorf("%s that meets the requirements cannot be derived from %s", d.Kind.Info().Noun, d.Of.Name).Mend("give one, and name it in solution")
 	}
 	made := q.Make(d.Solution.Name, d.Solution.Value)
 	if made.Syntax = d.Syntax; q.As == "" {

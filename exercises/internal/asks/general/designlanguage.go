@@ -13,7 +13,6 @@ import (
 	"github.com/flc-workbench/flc/exercises/internal/property"
 	"github.com/flc-workbench/flc/exercises/internal/shape"
 	"github.com/flc-workbench/flc/exercises/internal/show"
-	"github.com/flc-workbench/flc/grammar"
 	"github.com/flc-workbench/flc/regex"
 )
 
@@ -25,7 +24,7 @@ type sampled struct {
 
 func designLanguage(ctx context.Context, q *ask.Question, d *design) (judged, error) {
 	if d.Solution == nil {
-		value, err := derive(ctx, d.Of, d.Kind)
+		value, err := derive(ctx, d)
 		if err != nil {
 			return nil, err
 		}
@@ -45,28 +44,6 @@ func designLanguage(ctx context.Context, q *ask.Question, d *design) (judged, er
 		errs[2] = q.Node.Get("examples").Errorf("examples are for translations and attribute grammars").Mend("list the strings of a language under accepts and rejects")
 	}
 	return s, errors.Join(errs[:]...)
-}
-
-// derive converts a specification to another kind. It returns nil if it cannot.
-func derive(ctx context.Context, of *object.Object, kind object.Kind) (object.Value, error) {
-	m, err := of.Minimal(ctx)
-	switch {
-	case errors.Is(err, object.ErrNotRegular):
-		return nil, nil
-	case err != nil:
-		return nil, err
-	case kind == object.AutomatonKind:
-		return object.Automaton{Automaton: m}, nil
-	case kind == object.GrammarKind:
-		return object.Grammar{Grammar: grammar.RightLinear(m)}, nil
-	case kind == object.RegexKind:
-		e, err := regex.BMC(ctx, m, nil)
-		if err != nil {
-			return nil, err
-		}
-		return object.Regex{Expr: e.Expr}, nil
-	}
-	return nil, nil
 }
 
 func (s sampled) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {

@@ -18,7 +18,7 @@ import (
 var Member = &ask.Ask{
 	Name: "member", Aliases: []string{"run", "accepts"},
 	Title:   "Membership",
-	Summary: "Decide whether a string is in a language, and show the run",
+	Summary: "Decide whether a string is in a language, and show its run or its tree",
 	Objects: 1, Kinds: object.Languages, Keys: []string{"verdict"},
 	Options: []ask.Option{ask.Input},
 	Example: []string{"(a|b)* b (b|c)*", "--input", "abc"},
@@ -35,11 +35,11 @@ var Member = &ask.Ask{
 		if err != nil {
 			return nil, err
 		}
-		why := lazy.Func(func(ctx context.Context) (sheet.Text, error) { return whyMember(ctx, o, w, inside) })
+		why := lazy.Func(func(ctx context.Context) (sheet.Text, error) { return whyMember(ctx, &show.Page{}, o, w, inside) })
 		return &ask.Result{
 			Summary: ask.Facts{ask.F("verdict", property.VerdictOf(inside))},
 			Explain: func(ctx context.Context, p *show.Page) error {
-				reason, err := why(ctx)
+				reason, err := whyMember(ctx, p, o, w, inside)
 				p.Conclude("The string {} is {}in {}. {}", show.Word(w), show.Not(inside), o.Language(), reason)
 				return err
 			},
@@ -51,7 +51,10 @@ var Member = &ask.Ask{
 // longestDerived is the length past which a derivation is not worth reading.
 const longestDerived = 12
 
-func whyMember(ctx context.Context, o *object.Object, w automata.Word, inside bool) (sheet.Text, error) {
+func whyMember(ctx context.Context, p *show.Page, o *object.Object, w automata.Word, inside bool) (sheet.Text, error) {
+	if trace, err := o.Trace(ctx, p, w); trace != nil || err != nil {
+		return trace, err
+	}
 	a, err := o.Automaton(ctx)
 	if err != nil {
 		return nil, err
@@ -68,8 +71,6 @@ func whyMember(ctx context.Context, o *object.Object, w automata.Word, inside bo
 	switch read := len(sets) - 1; {
 	case err != nil:
 		return nil, err
-	case o.Kind() == object.AutomatonKind:
-		return show.T("The run is {}.", show.Run(a, w, sets)), nil
 	case inside:
 		return show.T("An automaton of the language accepts it."), nil
 	case read < len(w):

@@ -45,11 +45,7 @@ func bounds(q *ask.Question) (longest, count int) {
 
 func solveStrings(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 	longest, count := bounds(q)
-	a, err := q.Automaton(ctx, 0)
-	if err != nil {
-		return nil, err
-	}
-	words, err := automata.Strings(ctx, a, longest, count)
+	words, err := q.Of[0].Strings(ctx, longest, count)
 	if err != nil {
 		return nil, err
 	}
