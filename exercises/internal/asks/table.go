@@ -5,9 +5,9 @@ package asks
 import (
 	"slices"
 
-	"github.com/flc-workbench/flc/exercises/internal/asks/grammars"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/asks/general"
+	"github.com/flc-workbench/flc/exercises/internal/asks/grammars"
 	"github.com/flc-workbench/flc/exercises/internal/asks/regular"
 	"github.com/flc-workbench/flc/exercises/internal/asks/syntax"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"

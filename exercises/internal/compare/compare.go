@@ -99,7 +99,7 @@ func regular(ctx context.Context, a, b *automata.Automaton) (*Result, error) {
 		return nil, err
 	}
 	r := &Result{Comparison: c, Exact: true, FirstWithin: c.OnlyFirst == nil, SecondWithin: c.OnlySecond == nil,
-Method: show.T("Both languages are regular, so the comparison of their minimal automata is exact.")}
+		Method: show.T("Both languages are regular, so the comparison of their minimal automata is exact.")}
 	if !c.Equal() {
 		r.Closeness, err = regularCloseness(ctx, a, b, c)
 	}

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/flc-workbench/flc/automata"
@@ -20,7 +21,7 @@ type side struct {
 	alphabet  []string
 	minimal   *automata.Automaton  // nil unless it is regular by its form
 	rules     *grammar.Generator   // nil if it is only described
-	described *setbuilder.Language // nil unless it is
+	described *setbuilder.Language // if not nil, what the search goes by
 }
 
 type sideKey struct{}
@@ -29,8 +30,7 @@ func sideOf(ctx context.Context, o *object.Object, minimal *automata.Automaton) 
 	return object.Derived(o, sideKey{}, func() (*side, error) {
 		s := &side{Object: o, minimal: minimal}
 		if l, ok := o.Value.(object.Language); ok {
-			s.described, s.alphabet = l.Language, l.Alphabet
-			return s, nil
+			s.described, s.alphabet = l.Language, notation.Merge(o.Alphabet, l.Alphabet)
 		}
 		var n *grammar.Net
 		var err error
@@ -39,7 +39,9 @@ func sideOf(ctx context.Context, o *object.Object, minimal *automata.Automaton) 
 		} else {
 			n = oneMachine(minimal)
 		}
-		if err != nil {
+		if errors.Is(err, object.ErrNotContextFree) && s.described != nil {
+			return s, nil
+		} else if err != nil {
 			return nil, err
 		}
 		s.alphabet = notation.Merge(o.Alphabet, n.Terminals)
@@ -83,8 +85,8 @@ func (s *side) lengths(ctx context.Context, alphabet []string, steps *limit.Mete
 // profile is what is known of the first language whatever it is compared with.
 // A teacher's is made once, in full, so no student's answer affects another's mark.
 type profile struct {
-	store  *wordset.Store
-	sets   []wordset.Set // by length
+	store *wordset.Store
+	sets  []wordset.Set // by length
 }
 
 type profileKey struct{ search int }

@@ -66,7 +66,9 @@ func (o *Object) hasOnlyRules() bool {
 // finite returns the minimal automaton of a net without self-embedding, or ErrNotRegular.
 func finite(ctx context.Context, net func(context.Context) (*grammar.Net, error)) (*automata.Automaton, error) {
 	n, err := net(ctx)
-	if err != nil {
+	if errors.Is(err, ErrNotContextFree) {
+		return nil, ErrNotRegular
+	} else if err != nil {
 		return nil, err
 	}
 	a, err := grammar.Automaton(ctx, n)

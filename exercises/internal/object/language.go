@@ -1,6 +1,7 @@
 package object
 
 import (
+	"cmp"
 	"context"
 	"regexp"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/setbuilder"
 	"github.com/flc-workbench/flc/exercises/internal/show"
+	"github.com/flc-workbench/flc/grammar"
 	"github.com/flc-workbench/flc/sheet"
 )
 
@@ -85,10 +87,20 @@ func arithmetic(source string) (text sheet.Text) {
 	return text
 }
 
+// AsGrammar implements ContextFree.
+func (l Language) AsGrammar(ctx context.Context, _ []string) (*grammar.Grammar, error) {
+	if g := l.Grammar(ctx); g != nil {
+		return g, nil
+	}
+	return nil, cmp.Or(ctx.Err(), ErrNotContextFree)
+}
+
 // Trace implements Recogniser.
 func (l Language) Trace(ctx context.Context, _ *show.Page, w automata.Word) (sheet.Text, error) {
 	exponents, inside, err := l.Match(ctx, w)
-	values := show.And(show.Each(exponents, func(b setbuilder.Binding) sheet.Text { return show.T("${} = {}$", show.Name(b.Name), show.Int(b.Value)) }))
+	values := show.And(show.Each(exponents, func(b setbuilder.Binding) sheet.Text {
+		return show.T("${} = {}$", show.Name(b.Name), show.Int(b.Value))
+	}))
 	switch {
 	case l.Subject != "" && inside:
 		return show.T("It meets the condition."), err

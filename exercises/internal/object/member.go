@@ -2,6 +2,7 @@ package object
 
 import (
 	"context"
+	"errors"
 
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/earley"
@@ -89,12 +90,11 @@ const smallTree = 30
 // Strings lists the language by length, then in the order of the alphabet. It
 // stops after maxLength symbols or count strings; a negative bound is no bound.
 func (o *Object) Strings(ctx context.Context, maxLength, count int) ([]automata.Word, error) {
-	switch v := o.Value.(type) {
-	case Language:
-		return v.Strings(ctx, maxLength, count)
-	case ContextFree:
+	if _, ok := o.Value.(ContextFree); ok {
 		n, err := o.Net(ctx)
-		if err != nil {
+		if l, described := o.Value.(Language); described && errors.Is(err, ErrNotContextFree) {
+			return l.Strings(ctx, maxLength, count)
+		} else if err != nil {
 			return nil, err
 		}
 		return grammar.Sentences(ctx, n, maxLength, count)

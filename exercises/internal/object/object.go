@@ -36,7 +36,7 @@ type Object struct {
 	automaton, minimal lazy.Value[*automata.Automaton]
 	grammar            lazy.Value[*grammar.Grammar]
 	net                lazy.Value[*grammar.Net]
-	derived sync.Map
+	derived            sync.Map
 }
 
 // Kind returns the kind of the value.

@@ -55,7 +55,9 @@ func widen(n *grammar.Net, machine int) *automata.Automaton {
 	// Each machine has one more state, which its exits share.
 	a := &automata.Automaton{Alphabet: n.Terminals, Initial: []int{n.Machines[machine].Initial}, Final: make([]bool, len(n.States)+len(n.Machines))}
 	a.Final[len(n.States)+machine] = true
-	jump := func(from, to int) { a.Arcs = append(a.Arcs, automata.Arc{From: from, Symbol: automata.Epsilon, To: to}) }
+	jump := func(from, to int) {
+		a.Arcs = append(a.Arcs, automata.Arc{From: from, Symbol: automata.Epsilon, To: to})
+	}
 	called := map[int]bool{machine: true}
 	for queue := []int{machine}; len(queue) > 0; queue = queue[1:] {
 		for q, end := n.StatesOf(queue[0]); q < end; q++ {

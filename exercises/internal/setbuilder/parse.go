@@ -246,7 +246,7 @@ func (p *parser) analyse(e *expr.Expr, text scan.Scanner) (*Exponent, error) {
 		return nil, text.Errorf(text.Pos, "this exponent is not a number").Mend("write it as a^(2*n + 1)")
 	}
 	shape := e.Format(func(int) string { return "" })
-	x.rising, p.divides = strings.Trim(shape, "0123456789+*^() ") == "", p.divides || strings.ContainsAny(shape, "/.")
+	x.rising, p.divides = strings.Trim(shape, "0123456789+*^() ") == "", p.divides || strings.ContainsAny(shape, "/.") || strings.Contains(shape, "div")
 	if strings.Trim(shape, "0123456789+-*() ") != "" {
 		return x, nil
 	}

@@ -19,12 +19,12 @@ import (
 // goes through the pattern from the left, and tries each variable where it is first met.
 type solver struct {
 	*Language
-	machine *expr.Machine
-	work    *limit.Meter
+	machine  *expr.Machine
+	work     *limit.Meter
 	alphabet []string // numbers the symbols; it may have more than the language
-	symbols map[string]int
-	letters bool // every terminal is one character, so that a string is text and not a list
-	args    []expr.Value
+	symbols  map[string]int
+	letters  bool // every terminal is one character, so that a string is text and not a list
+	args     []expr.Value
 
 	input, runs   []int // the string to match, if any, and how often each of its symbols repeats
 	word, values  []int

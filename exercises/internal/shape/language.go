@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/flc-workbench/flc/internal/limit"
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/compare"
@@ -15,6 +14,7 @@ import (
 	"github.com/flc-workbench/flc/exercises/internal/property"
 	"github.com/flc-workbench/flc/exercises/internal/show"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
+	"github.com/flc-workbench/flc/internal/limit"
 	"github.com/flc-workbench/flc/internal/notation"
 	"github.com/flc-workbench/flc/sheet"
 )

@@ -31,7 +31,121 @@ exercises:
       - {id: e3, ask: member, of: C, input: bb, optional: true, points: 0.25}
       - {id: e4, ask: member, of: C, input: bc, optional: true, points: 0.25}
 
-  # Section 2: grammars and pushdown automata
+  - id: 2.1
+    title: Free grammars
+    text: In these languages the exponents are natural numbers, zero included.
+    alphabet: a b c
+    given:
+      L1: {language: "a^i b^j c^k : k <= i"}
+      L2: {language: "a^i b^j c^k : k <= j"}
+      L: {language: "a^i b^j c^k : k <= i or k <= j"}
+      M1:
+        grammar: |
+          A -> a A c | A1
+          A1 -> a A1 | Y
+          Y -> b Y | ε
+      M2:
+        grammar: |
+          B -> X B1
+          B1 -> b B1 c | B2
+          B2 -> b B2 | ε
+          X -> a X | ε
+      M:
+        grammar: |
+          S -> A | B
+          A -> a A c | A1
+          A1 -> a A1 | Y
+          Y -> b Y | ε
+          B -> X B1
+          B1 -> b B1 c | B2
+          B2 -> b B2 | ε
+          X -> a X | ε
+    questions:
+      - id: a1
+        ask: design
+        make: grammar
+        of: L1
+        solution: M1
+        require: [bnf, unambiguous]
+        as: G1
+        text: Write an unambiguous BNF grammar $G_1$ that generates $L_1$.
+        note: Each $c$ is paired with an $a$ first. The spare letters $a$ come next, and the letters $b$ last.
+      - {id: a2, ask: trees, of: G1, input: a^3 b c^2, points: 0.5}
+      - id: b1
+        ask: design
+        make: grammar
+        of: L2
+        solution: M2
+        require: [bnf, unambiguous]
+        as: G2
+        text: Write an unambiguous BNF grammar $G_2$ that generates $L_2$.
+      - {id: b2, ask: trees, of: G2, input: a b^3 c^2, points: 0.5}
+      - id: c1
+        ask: design
+        make: grammar
+        of: L
+        solution: M
+        require: [bnf]
+        as: G
+        text: Write a BNF grammar $G$ that generates $L$.
+        note: Since $L = L_1 ∪ L_2$, a new axiom only has to choose between the two grammars.
+      - id: c2
+        ask: ambiguity
+        of: G
+        note: Every string of $L_1 ∩ L_2$, such as $a b c$, has one tree from each grammar.
+
+  - id: 2.2
+    title: An EBNF grammar for a fragment of C
+    text: |
+      A program is a declaration block and then an execution block. A block stands in braces, and may be empty.
+
+      - A declaration is `int`, one or more variables between commas, and a semicolon. There are no initial values.
+      - An execution block holds statements, each followed by a semicolon. A statement is an assignment,
+        a loop, or another execution block.
+      - An assignment is a variable, `=` and an arithmetic expression.
+      - A loop is `for`, then in round brackets an assignment, a comparison and an assignment,
+        with semicolons between them, and then an execution block.
+      - An arithmetic expression adds up variables, constants, and expressions in round brackets.
+      - A comparison is two arithmetic expressions with one of `<`, `<=`, `>`, `>=`, `==` and `!=` between them.
+
+      The terminals `id` and `num` stand for every variable and constant. This is a program:
+
+      ```
+      { int id, id; int id; }
+      {
+        id = num;
+        for (id = num; id < id + num; id = id + num) {
+          id = (id + id) + num;
+          { };
+        };
+      }
+      ```
+    alphabet: "int for id num = + < <= > >= == != ( ) { } , ;"
+    given:
+      M:
+        grammar: |
+          <PROG> -> <DECLS> <BLOCK>
+          <DECLS> -> '{' (int id (',' id)* ';')* '}'
+          <BLOCK> -> '{' (<STAT> ';')* '}'
+          <STAT> -> <ASGN> | <LOOP> | <BLOCK>
+          <ASGN> -> id '=' <EXPR>
+          <LOOP> -> for '(' <ASGN> ';' <TEST> ';' <ASGN> ')' <BLOCK>
+          <TEST> -> <EXPR> ('<' | '<=' | '>' | '>=' | '==' | '!=') <EXPR>
+          <EXPR> -> <TERM> ('+' <TERM>)*
+          <TERM> -> id | num | '(' <EXPR> ')'
+    questions:
+      - id: a
+        ask: design
+        of: M
+        require: [unambiguous]
+        accepts:
+          - "{ int id, id; int id; } { id = num; for (id = num; id < id + num; id = id + num) { id = (id + id) + num; { }; }; }"
+          - "{ } { }"
+        rejects: ["{ }", "{ } { id = num }"]
+        as: G
+        points: 3
+        text: Write an unambiguous EBNF grammar $G$ for this language. Quote the brackets and the `+` that are terminals.
+        note: The grammar and the sample program were written for this version, which also fixes the details that the exam left open.
 
   - id: 3
     title: Syntax analysis and parsing

@@ -26,7 +26,165 @@ exercises:
       - {id: e, ask: complement, of: A2, as: A3, points: 2}
       - {id: f, ask: local, of: A2, as: A4, optional: true}
 
-  # Section 2: grammars and pushdown automata
+  - id: 2.1
+    title: Free grammars and pushdown automata
+    text: This language is context-free, but not regular.
+    alphabet: a b
+    given:
+      L: {language: "a^h b^k : h > k and k >= 1 and even(h) and odd(k)"}
+      M:
+        grammar: |
+          S -> a a S | a a S b b | a a b
+      U:
+        grammar: |
+          S -> a a S | X
+          X -> a a X b b | a a b
+      D:
+        pda: |
+          initial 0
+          final 3
+          stack Z
+          accept final
+          0 -a, Z / A Z-> 1
+          1 -a, A / A A-> 0
+          0 -a, A / A A-> 1
+          0 -b, A / ε-> 3
+          3 -b, A / ε-> 2
+          2 -b, A / ε-> 3
+    questions:
+      - {id: a1, ask: strings, of: L, count: 4, points: 0.5}
+      - id: a2
+        ask: design
+        make: grammar
+        of: L
+        solution: M
+        require: [bnf]
+        as: G
+        text: Write a BNF grammar $G$ that generates $L$. It may be ambiguous.
+      - {id: a3, ask: trees, of: G, input: a^6 b^3, points: 0.5}
+      - id: b1
+        ask: ambiguity
+        of: G
+        note: The two recursive rules can be used in either order, and give the same string.
+      - id: b2
+        ask: design
+        make: grammar
+        of: L
+        solution: U
+        require: [bnf, unambiguous]
+        as: G'
+        text: Write an unambiguous BNF grammar $G′$ that generates $L$.
+        note: The order is now fixed. The spare letters $a$ come first, and then those that are paired with a $b$.
+      - id: c1
+        ask: open
+        optional: true
+        text: Is the complement of $L$ context-free? Explain why.
+        solution: |
+          Yes, although the complement of a context-free language need not be. There are two ways to see it.
+
+          - A string is outside $L$ if it contains $b a$, if it is $a^h b^k$ with $h ≤ k$, or if it is $a^h b^k$ with $h$ odd
+            or $k$ even. The second set is context-free and the others are regular, so their union is context-free.
+          - A deterministic pushdown automaton accepts $L$, and such automata are closed under complement.
+      - id: c2
+        ask: design
+        make: pda
+        of: L
+        solution: D
+        require: [deterministic]
+        as: A
+        optional: true
+        points: 0.5
+        text: Design a deterministic pushdown automaton $A$ that accepts $L$.
+        note: The stack counts the letters $a$, and the states keep the two parities. An even number that is not below an odd one is above it.
+      - {id: c3, ask: complement, of: A, as: C, optional: true, points: 0.5}
+
+  - id: 2.2
+    title: An EBNF grammar for structured statements
+    text: |
+      A program is a list of statements. A list is never empty, and has a semicolon after each statement.
+      The terminals `var` and `exp` stand for every variable and expression.
+
+      - An assignment is `var = exp`.
+      - A loop is a list between `do` and `end`. It may have `while exp` before it or `when exp` after it, but not both.
+      - One kind of conditional is `if exp then`, a list, perhaps `else` and another list, and `endif`.
+      - The other kind is one or more clauses between `cond` and `endcond`. A clause is `if exp do`, one statement and a semicolon.
+      - The statement `terminate` may stand only inside a loop, and `exit` only inside a conditional.
+
+      Statements nest freely, as here:
+
+      ```
+      var = exp;
+      do
+        cond
+          if exp do exit;
+          if exp do
+            while exp do
+              if exp then terminate; else var = exp; endif;
+            end;
+        endcond;
+        do var = exp; if exp then exit; endif; end when exp;
+      end;
+      ```
+    alphabet: "var exp = ; while when do end if then else endif cond endcond terminate exit"
+    given:
+      M1:
+        grammar: |
+          <LANG> -> (<STRU> ;)+
+          <STRU> -> <ASGN> | <ITER> | <COND>
+          <ASGN> -> var = exp
+          <ITER> -> <LOOP> | while exp <LOOP> | <LOOP> when exp
+          <LOOP> -> do ((<STRU> | terminate) ;)+ end
+          <COND> -> <IF_2W> | <IF_DO>
+          <IF_2W> -> if exp then ((<STRU> | exit) ;)+ [else ((<STRU> | exit) ;)+] endif
+          <IF_DO> -> cond (if exp do (<STRU> | exit) ;)+ endcond
+      M2:
+        grammar: |
+          <LANG> -> (<STRU> ;)+
+          <STRU> -> <ASGN> | <ITER> | <COND>
+          <ASGN> -> var = exp
+          <ITER> -> <LOOP> | while exp <LOOP> | <LOOP> when exp
+          <LOOP> -> do ((<STR_IT> | terminate) ;)+ end
+          <COND> -> <IF_2W> | <IF_DO>
+          <IF_2W> -> if exp then ((<STR_CN> | exit) ;)+ [else ((<STR_CN> | exit) ;)+] endif
+          <IF_DO> -> cond (if exp do (<STR_CN> | exit) ;)+ endcond
+          <STR_IT> -> <ASGN> | <ITER> | <COND_2>
+          <STR_CN> -> <ASGN> | <ITER_2> | <COND>
+          <ITER_2> -> <LOOP_2> | while exp <LOOP_2> | <LOOP_2> when exp
+          <LOOP_2> -> do (<STRU_2> ;)+ end
+          <COND_2> -> <IF_2W_2> | <IF_DO_2>
+          <IF_2W_2> -> if exp then (<STRU_2> ;)+ [else (<STRU_2> ;)+] endif
+          <IF_DO_2> -> cond (if exp do <STRU_2> ;)+ endcond
+          <STRU_2> -> <ASGN> | <ITER_2> | <COND_2> | terminate | exit
+    questions:
+      - id: a
+        ask: design
+        of: M1
+        require: [unambiguous]
+        as: G1
+        points: 2
+        text: |
+          Take "inside" to mean directly inside, with no other statement between.
+          Write an unambiguous EBNF grammar $G_1$ for the language.
+      - id: b
+        ask: member
+        of: G1
+        input: &sample "var = exp; do cond if exp do exit; if exp do while exp do if exp then terminate; else var = exp; endif; end; endcond; do var = exp; if exp then exit; endif; end when exp; end;"
+        points: 0.5
+        text: Does $G_1$ generate the program above?
+        note: Its `terminate` is directly inside a conditional.
+      - id: c
+        ask: design
+        of: M2
+        require: [unambiguous]
+        accepts: [*sample]
+        as: G2
+        points: 1.5
+        text: |
+          Now take "inside" to mean at any depth, so that the program above is legal.
+          Write an unambiguous EBNF grammar $G_2$ for the language.
+        note: |
+          The nonterminals remember which kinds of statement are open. Those that end in 2 are inside
+          both kinds, and allow both branches. The exam accepted either reading.
 
   - id: 3
     title: Syntax analysis and parsing

@@ -36,7 +36,7 @@ type ambiguity struct {
 	// reason is the proof of "no", or how far the search went.
 	reason sheet.Text
 	// explained says that reason covers a witness too.
-	explained bool
+	explained   bool
 	checkedUpTo int
 	// ways counts up to two of them for a string, and shows them if p is not nil.
 	ways func(ctx context.Context, w automata.Word, p *show.Page) (int, error)

@@ -116,7 +116,9 @@ func unprovedRelation(r *compare.Result, first, second *object.Object) shape.Unp
 		s.Open = append(s.Open, "only-second")
 	}
 	s.Possible = func(claim string) bool {
-		fits := func(claimed bool, found *automata.Word, within bool) bool { return claimed && !within || !claimed && found == nil }
+		fits := func(claimed bool, found *automata.Word, within bool) bool {
+			return claimed && !within || !claimed && found == nil
+		}
 		return fits(claim == "superset" || claim == "incomparable", r.OnlyFirst, r.FirstWithin) && fits(claim == "subset" || claim == "incomparable", r.OnlySecond, r.SecondWithin)
 	}
 	s.Given = func(witnesses map[string]*automata.Word) shape.Parts {

@@ -117,7 +117,9 @@ func languages(format string, q *ask.Question) sheet.Text {
 
 // asking returns the prompt for a grammar of a language, which is a format.
 func asking(language string) func(*ask.Question) sheet.Text {
-	return func(q *ask.Question) sheet.Text { return show.T("Find a grammar{} for {}.", q.Called(), languages(language, q)) }
+	return func(q *ask.Question) sheet.Text {
+		return show.T("Find a grammar{} for {}.", q.Called(), languages(language, q))
+	}
 }
 
 // legend says what the nonterminals of a product construction stand for.
