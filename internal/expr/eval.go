@@ -160,13 +160,14 @@ func (m *Machine) combine(n *node, args []Value) (Value, error) {
 	case set:
 		return SetOf(slices.Clone(args)...), nil
 	case mapping:
-		return m.mapOf(args)
+		return m.MapOf(args)
 	default:
 		return m.call(n, args)
 	}
 }
 
-func (m *Machine) mapOf(pairs []Value) (v Value, err error) {
+// MapOf returns the map of keys and images that alternate. Of two equal keys the later wins.
+func (m *Machine) MapOf(pairs []Value) (v Value, err error) {
 	v = SetOf()
 	for i := 0; i < len(pairs) && err == nil; i += 2 {
 		v, err = union(m, v, collection(Map, []Value{pairs[i]}, []Value{pairs[i+1]}))

@@ -9,6 +9,7 @@ import (
 	"github.com/flc-workbench/flc/exercises/internal/asks/general"
 	"github.com/flc-workbench/flc/exercises/internal/asks/grammars"
 	"github.com/flc-workbench/flc/exercises/internal/asks/regular"
+	"github.com/flc-workbench/flc/exercises/internal/asks/semantics"
 	"github.com/flc-workbench/flc/exercises/internal/asks/syntax"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 )
@@ -67,6 +68,10 @@ var Sections = []Section{
 		// Translations.
 
 		// Attribute grammars.
+		semantics.Decorate,
+		semantics.Dependencies,
+		semantics.Circularity,
+		semantics.AttributeRun,
 
 		// Data flow.
 	}},

@@ -60,6 +60,7 @@ func Table() []Info {
 		// Translations.
 
 		// Attribute grammars and programs.
+		{AttributesKind, "an attribute grammar", nil, attributesSample, looksLikeAttributes, readAttributes},
 	}
 }
 

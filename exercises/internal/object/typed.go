@@ -10,12 +10,23 @@ import (
 // startsLine matches what can follow a semicolon that stands for a line end.
 var startsLine = regexp.MustCompile(`^\s*((initial|final|states|machine|stack|accept)\s|\d+\s*:|<?[\pL\pN_']+>?\s*(-.*)?(->|→|::=))`)
 
+// attributeLines matches a semicolon, and what hides one. Any other may end a line of an attribute grammar.
+var attributeLines = regexp.MustCompile(`"[^"]*"|'[^' ]+'|= */\S+/|;`)
+
 // Typed reads an object as it is typed on a command line: "kind: text", or a
 // text that shows its kind. On one line, a semicolon before a rule or an arc ends a line.
 func Typed(text string) (Kind, string) {
 	var kind Kind
 	if word, rest, found := strings.Cut(text, ":"); found && slices.Contains(Keys(), word) {
 		kind, text = Kind(word), strings.TrimLeft(rest, " ")
+	}
+	if (kind == AttributesKind || kind == "" && looksLikeAttributes(text)) && !strings.Contains(strings.TrimSpace(text), "\n") {
+		return AttributesKind, attributeLines.ReplaceAllStringFunc(text, func(part string) string {
+			if part == ";" {
+				return "\n"
+			}
+			return part
+		})
 	}
 	if kind != RegexKind && !strings.Contains(strings.TrimSpace(text), "\n") {
 		parts := strings.Split(text, ";")

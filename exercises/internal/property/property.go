@@ -72,6 +72,7 @@ func Table() []Property {
 		// Translations.
 
 		// Attribute grammars.
+		attributes,
 	)
 }
 

@@ -180,4 +180,56 @@ exercises:
 
   # Section 4: translation
 
-  # Section 4: attribute grammars
+  - id: 4.2
+    title: Attribute grammars
+    text: |
+      A shop gives a discount on each item of a purchase, in the order of the list: 3% as long as the running
+      total, this item included, is at most 100 euros, and 5% from then on. The list 20, 50, 40, 30 thus has the
+      discount 0.6 + 1.5 + 2 + 1.5 = 5.6, and costs 134.4 euros.
+
+      A terminal $i$ is an item, and its lexical attribute $v$ is its price. The other attributes are:
+
+      - $pv$, the total price of the items before those of $L$;
+      - $tv$, the total price of the items of $L$;
+      - $d$, the discount on the items of $L$;
+      - $ftp$, the final price of the whole list.
+    given:
+      AG:
+        attributes: |
+          right pv: L
+          left d, tv: L
+          left ftp: S
+          lexical v: i
+          S -> L
+            pv1 = 0
+            ftp0 = tv1 - d1
+          L -> i L
+            pv2 = pv0 + v1
+            if pv0 + v1 <= 100 then d0 = d2 + v1 * 0.03 else d0 = d2 + v1 * 0.05 endif
+            tv0 = tv2 + v1
+          L -> i
+            if pv0 + v1 <= 100 then d0 = v1 * 0.03 else d0 = v1 * 0.05 endif
+            tv0 = v1
+    questions:
+      - id: a
+        ask: design
+        make: attributes
+        of: AG
+        as: G
+        points: 2
+        text: Write an attribute grammar $G$ on this syntax that computes the final price $ftp$ at the root.
+        examples:
+          - {input: i^4, values: {v: [20, 50, 40, 30]}, root: {ftp: 134.4}}
+          - {input: i^2, values: {v: [99.5, 0.75]}}
+      - {id: b, ask: decorate, of: G, input: i^4, values: {v: [20, 50, 30, 40]}}
+      - id: c
+        ask: classify
+        of: G
+        text: |
+          Is $G$ S-attributed? Is it one-sweep? Does it meet the L condition? What is the least $k ≤ 3$ for
+          which its rules are LL($k$)? Give your reasons.
+      - id: d
+        ask: procedures
+        of: G
+        optional: true
+        text: Write the procedure that evaluates the attributes of $L$.

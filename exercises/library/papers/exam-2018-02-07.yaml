@@ -209,4 +209,57 @@ exercises:
 
   # Section 4: translation
 
-  # Section 4: attribute grammars
+  - id: 4.2
+    title: Attribute grammars
+    text: |
+      The rules $S → X$, $X → A X | ε$ and $A → a A | b$ generate lists of sublists. A sublist is some letters $a$,
+      whose number is its length, and then one $b$. A list is *regular* if its sublists have the lengths 0, 1, 2 and
+      so on, in this order. The empty list is regular. The attributes are:
+
+      - $l$, a left attribute of $A$: the length of the sublist;
+      - $n$, a right attribute of $X$: the length that its first sublist must have;
+      - $e$, a left attribute of $X$ and $S$: whether all the sublists under the node have the length that they must.
+    given:
+      AG:
+        attributes: |
+          left l: A
+          right n: X
+          left e: X, S
+          S_0 -> X_1
+            n1 = 0
+            e0 = e1
+          X_0 -> A_1 X_2
+            n2 = n0 + 1
+            e0 = (l1 == n0) and e2
+          X_0 -> ε
+            e0 = true
+          A_0 -> a A_1
+            l0 = l1 + 1
+          A_0 -> b
+            l0 = 0
+    questions:
+      - {id: a, ask: decorate, of: AG, input: b a b a^2 b}
+      - id: b1
+        ask: design
+        make: attributes
+        of: AG
+        as: G
+        require: [one-sweep]
+        points: 2
+        text: Write a one-sweep attribute grammar $G$ on this syntax that computes $e$ at the root.
+        examples:
+          - {input: b a b a^2 b, root: {e: true}}
+          - {input: ε, root: {e: true}}
+      - id: b2
+        ask: classify
+        of: G
+        text: |
+          Argue that $G$ is one-sweep. Can it be evaluated while parsing? To decide, say whether it is S-attributed, whether
+          it meets the L condition, and what the least $k ≤ 3$ is for which its rules are LL($k$).
+      - id: c
+        ask: procedures
+        of: G
+        optional: true
+        text: Write the procedure that evaluates the attributes of $X$.
+        note: |
+          The published procedure sets $e$ to false for the rule $X → ε$. It must be true, as the published grammar says.

@@ -119,6 +119,11 @@ func solveDesign(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 		}
 		r.Details = lazy.Ready(ask.Facts{}.Witness("missing", c.Missing).Witness("extra", c.Extra))
 	}
+	if form, ok := answer.(interface {
+		Blank(context.Context, *show.Page) error
+	}); ok {
+		r.Blank = form.Blank
+	}
 	r.Explain = func(ctx context.Context, p *show.Page) error { return d.explain(ctx, p, made, m) }
 	return r, nil
 }

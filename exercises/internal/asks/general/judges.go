@@ -30,6 +30,7 @@ func judgeOf(kind object.Kind) judge {
 		// Translations.
 
 		// Attribute grammars.
+		{[]object.Kind{object.AttributesKind}, designAttributes, nil},
 	} {
 		if slices.Contains(j.kinds, kind) {
 			return j
