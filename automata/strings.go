@@ -36,7 +36,7 @@ func Strings(ctx context.Context, a *Automaton, maxLength, count int) ([]Word, e
 			}
 		}
 		layer = before
-		if err := l.work.Add(len(l.Arcs) + 1); err != nil {
+		if err := l.work.Add(2*len(l.Arcs) + 64); err != nil {
 			return nil, err
 		}
 	}

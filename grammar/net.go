@@ -64,6 +64,7 @@ func NetOf(ctx context.Context, g *Grammar) (*Net, error) {
 	n := &Net{Terminals: g.Terminals}
 	symbols := notation.Index(slices.Concat(g.Terminals, g.Nonterminals()))
 	states := limit.NewMeter(ctx, limit.States)
+	ctx = limit.Pool(ctx)
 	for _, r := range g.Definitions() {
 		// The symbols in the order written number the states as one reads the rule.
 		m, err := minimal(ctx, r.Right, r.Right.Symbols())

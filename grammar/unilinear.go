@@ -85,7 +85,7 @@ func UnilinearAutomaton(ctx context.Context, g *Grammar) (*automata.Automaton, e
 	if !ok {
 		return nil, errors.New("the grammar is neither right-linear nor left-linear")
 	}
-	b := arcBuilder{ctx: ctx, a: &automata.Automaton{Alphabet: g.Terminals}, states: map[string]int{}, symbols: notation.Index(g.Terminals), size: limit.NewMeter(ctx, limit.States)}
+	b := arcBuilder{ctx: limit.Pool(ctx), a: &automata.Automaton{Alphabet: g.Terminals}, states: map[string]int{}, symbols: notation.Index(g.Terminals), size: limit.NewMeter(ctx, limit.States)}
 	for _, eq := range system.Equations {
 		b.state(eq.Unknown)
 	}

@@ -31,8 +31,12 @@ func Mark(ctx context.Context, e *Expr, alphabet []string) (*Marking, error) {
 	if e.Uses(Intersect, Complement) {
 		return nil, errBoolean
 	}
+	return mark(e, alphabet, limit.NewMeter(ctx, limit.Items))
+}
+
+func mark(e *Expr, alphabet []string, items *limit.Meter) (*Marking, error) {
 	alphabet = notation.Alphabet(alphabet, e.Symbols())
-	m := marker{&Marking{Alphabet: alphabet, Expr: e.unroll(alphabet)}, limit.NewMeter(ctx, limit.Items)}
+	m := marker{&Marking{Alphabet: alphabet, Expr: e.unroll(alphabet)}, items}
 	whole, err := m.ends(m.Expr)
 	if err != nil {
 		return nil, err

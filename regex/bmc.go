@@ -156,6 +156,7 @@ func (r *Elimination) Graphs(ctx context.Context) ([][]Arc, error) {
 // Plain returns an equivalent expression without Σ, & and ~, which range over
 // the given alphabet alone. It keeps the rest of e as it is.
 func Plain(ctx context.Context, e *Expr, alphabet []string) (*Expr, error) {
+	ctx = limit.Pool(ctx)
 	var err error
 	var plain func(*Expr) *Expr
 	plain = func(e *Expr) *Expr {

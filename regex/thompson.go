@@ -14,7 +14,7 @@ func Automaton(ctx context.Context, e *Expr, alphabet []string) (*automata.Autom
 		return Thompson(ctx, e, alphabet)
 	}
 	// The automaton of positions is the quicker to determinise, but can have n² arcs.
-	m, err := Mark(limit.With(ctx, limit.Items, min(limit.Of(ctx, limit.Items), 1<<20)), e, alphabet)
+	m, err := mark(e, alphabet, limit.Trial(ctx, limit.Items, 1<<20))
 	if limit.Reached(err) {
 		return Thompson(ctx, e, alphabet)
 	}
@@ -54,6 +54,7 @@ const (
 )
 
 func newThompson(ctx context.Context, e *Expr, alphabet []string) (*thompson, error) {
+	ctx = limit.Pool(ctx)
 	t := &thompson{
 		ctx: ctx, a: &automata.Automaton{Alphabet: alphabet, Initial: []int{0}}, expr: e.unroll(alphabet),
 		index: notation.Index(alphabet), states: limit.NewMeter(ctx, limit.States), position: map[int]int{},

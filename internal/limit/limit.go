@@ -83,7 +83,7 @@ type Error struct {
 
 func (e *Error) Error() string {
 	info := table[e.Kind]
-	return fmt.Sprintf("limit reached: more than %d %s; raise it with --limit %s=%d", e.Max, info.Counts, info.Name, min(e.Max, 1<<27)*10)
+	return fmt.Sprintf("limit reached: more than %d %s; raise it with --limit %s=%d", e.Max, info.Counts, info.Name, int64(e.Max)*10)
 }
 
 // Unwrap makes the error match [ErrReached].
@@ -108,11 +108,30 @@ type Meter struct {
 	ctx             context.Context
 	kind            Kind
 	used, next, max int
+	pool            *[kinds]int // what all the meters of a Pool have counted
+	pooled          int         // this meter's part of that
+}
+
+type poolKey struct{}
+
+// Pool returns a context whose meters count together. A construction that runs
+// any number of others uses it, so that the limits bound it as a whole. It is for one goroutine.
+func Pool(ctx context.Context) context.Context {
+	if ctx.Value(poolKey{}) != nil {
+		return ctx
+	}
+	return context.WithValue(ctx, poolKey{}, new([kinds]int))
 }
 
 // NewMeter starts a count at zero.
 func NewMeter(ctx context.Context, k Kind) *Meter {
-	return &Meter{ctx: ctx, kind: k, max: Of(ctx, k)}
+	pool, _ := ctx.Value(poolKey{}).(*[kinds]int)
+	return &Meter{ctx: ctx, kind: k, max: Of(ctx, k), pool: pool}
+}
+
+// Trial returns a meter for an attempt that is given up early. It is in no pool.
+func Trial(ctx context.Context, k Kind, most int) *Meter {
+	return &Meter{ctx: ctx, kind: k, max: min(most, Of(ctx, k))}
 }
 
 // Add counts n more units. It fails past the limit or once the context is
@@ -129,7 +148,12 @@ func (m *Meter) Add(n int) error {
 func (m *Meter) Used() int { return m.used }
 
 func (m *Meter) poll() error {
-	if m.used > m.max {
+	total := m.used
+	if m.pool != nil {
+		m.pool[m.kind] += m.used - m.pooled
+		total, m.pooled = m.pool[m.kind], m.used
+	}
+	if total > m.max {
 		return &Error{m.kind, m.max}
 	}
 	if err := m.ctx.Err(); err != nil {

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 	"strings"
@@ -75,8 +76,12 @@ func ParseExpr(ctx context.Context, s scan.Scanner, d Dialect) (*Node, error) {
 	if !p.Done() {
 		return nil, p.Errorf(p.Pos, "this %c closes nothing", p.Peek()).Mend("remove it, or write '%c' if it is a terminal", p.Peek())
 	}
-	return n, limit.Check(ctx, limit.Power, written(n))
+	size := written(n)
+	return n, cmp.Or(limit.Check(ctx, limit.Power, size), limit.Check(ctx, limit.Items, itemsPerLeaf*size))
 }
+
+// itemsPerLeaf is about what each symbol of an expression comes to in nodes, states and arcs.
+const itemsPerLeaf = 32
 
 // written counts the leaves of n once its powers are written out. It saturates.
 func written(n *Node) int {
