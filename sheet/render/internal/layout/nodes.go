@@ -30,6 +30,9 @@ func colour(alert bool) ink.Colour {
 
 func isMState(n sheet.Node) bool { return len(n.Base)+len(n.Closure) > 0 }
 
+// diameter is that of a circle in which a label has air on all sides.
+func diameter(l scene.Label) float64 { return max(l.Size().Len()+2, l.Size().X+8) }
+
 // shapes gives each node its outline and contents, centred on the origin. All circles have one size.
 func shapes(nodes []sheet.Node, o Options) []scene.Node {
 	labels, circle := make([]scene.Label, len(nodes)), leastCircle
@@ -41,7 +44,7 @@ func shapes(nodes []sheet.Node, o Options) []scene.Node {
 			continue
 		}
 		labels[i] = label(n.Label, pen, max(stateWidth, min(boxWidth, pen.LongestWord(n.Label))), typeset.Centre)
-		if d := labels[i].Size().Len() + 2; d <= widestCircle {
+		if d := diameter(labels[i]); d <= widestCircle {
 			circle = max(circle, d)
 		}
 	}
@@ -56,7 +59,7 @@ func shapes(nodes []sheet.Node, o Options) []scene.Node {
 			size, radius = size.Add(geom.Pt(12, 9)), 1.5
 		case n.Shape == sheet.Bare:
 			size, radius, line = size.Add(geom.Pt(6, 5)), 3, ink.None
-		case size.Len()+2 <= widestCircle:
+		case diameter(labels[i]) <= widestCircle:
 			size, radius = geom.Pt(circle, circle), circle/2
 		default:
 			size = geom.Pt(max(size.X+13, circle), max(size.Y+10, circle))

@@ -14,7 +14,7 @@ var (
 	// What any common dialect reads as markup: $ is maths, ^ and ~ are scripts, :// and www. start links.
 	escaper = strings.NewReplacer(`\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`, "<", "&lt;", ">", "&gt;", "&", "&amp;",
 		"|", `\|`, "#", `\#`, "$", `\$`, "~", `\~`, "^", `\^`, "://", `\://`, "www.", `www\.`, "\n", "<br>")
-	opensBlock = regexp.MustCompile(`^(\d*)([-+=]|\b[.)])`)
+	opensBlock = regexp.MustCompile(`^(\d*)([-+=]|\b[.)](?: |$))`)
 )
 
 // text returns a text as one line that opens no block.

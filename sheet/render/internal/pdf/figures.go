@@ -29,7 +29,8 @@ func (g *galley) endRow() {
 		g.add(g.figures(row, 1)).shrunk = func(height float64) *strip {
 			least := 0.0
 			for _, f := range row {
-				least = max(least, f.LeastScale()/f.Scale())
+				// A small figure leaves only a small gap, and would look odd beside others at full size.
+				least = max(least, f.LeastScale()/f.Scale(), 1-f.Bounds.Size().Y/1500)
 			}
 			for scale := 0.98; scale >= least; scale -= 0.02 {
 				if s := g.figures(row, scale); s.height <= height {

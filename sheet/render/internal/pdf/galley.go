@@ -231,7 +231,7 @@ func (g *galley) list(l sheet.List) {
 		}
 		return bodyPen.Line(sheet.Plain("•"))
 	}
-	x := max(indent, mark(len(l.Items)-1).Width+8)
+	x := max(indent, mark(len(l.Items)-1).Width+14)
 	for i, item := range l.Items {
 		first, b := g.prose(item, bodyPen, x, g.width-x)[0], mark(i)
 		var marked ink.Picture // the mark comes first, for those who copy or search the text

@@ -31,8 +31,8 @@ type Sketch func(spread float64) []geom.Point
 
 // The least gaps between nodes, and the room that a loop takes, in points.
 const (
-	columnGap = 32
-	rowGap    = 28
+	columnGap = 36
+	rowGap    = 32
 	loopRoom  = 20
 )
 

@@ -72,7 +72,7 @@ func normal(t sheet.Text, script bool) sheet.Text {
 		if s.Style&(sheet.Mono|sheet.Overline|sheet.Circled) != 0 || IsFraction(s) {
 			out = append(out, s)
 		} else {
-			out = append(out, liftScripts(s)...)
+			out = joined(out, liftScripts(s))
 		}
 	}
 	return out

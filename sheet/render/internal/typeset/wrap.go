@@ -72,7 +72,15 @@ func (p Pen) fill(t sheet.Text, room float64) []sheet.Text {
 			lines[len(lines)-1], used = joined(lines[len(lines)-1], word), used+p.Width(word)
 		}
 	}
-	place(t, 0)
+	var whole sheet.Text
+	for _, s := range t {
+		if IsFraction(s) && p.Width(sheet.Text{s}) > room { // it can only be broken if it is not stacked
+			whole = slices.Concat(whole, s.Over, sheet.Plain(" / "), s.Under)
+		} else {
+			whole = append(whole, s)
+		}
+	}
+	place(whole, 0)
 	for i, line := range lines {
 		lines[i] = trimmed(line)
 	}
@@ -111,10 +119,13 @@ func bare(s sheet.Span) bool {
 	return s.Sub == nil && s.Sup == nil && !IsFraction(s) && s.Style&sheet.Circled == 0
 }
 
-// joined appends a word to a line, mending the spans that cut took apart.
+// longestJoin keeps joining linear in time.
+const longestJoin = 1000
+
+// joined appends a word to a line, making one span of two in the same style. Two overlines stay two.
 func joined(line, word sheet.Text) sheet.Text {
 	for _, s := range word {
-		if n := len(line) - 1; n >= 0 && bare(line[n]) && line[n].Style == s.Style && !IsFraction(s) {
+		if n := len(line) - 1; n >= 0 && bare(line[n]) && len(line[n].Text) < longestJoin && line[n].Style == s.Style && !IsFraction(s) && (s.Style&sheet.Overline == 0 || strings.HasSuffix(line[n].Text, " ")) {
 			s.Text, line = line[n].Text+s.Text, line[:n]
 		}
 		line = append(line, s)

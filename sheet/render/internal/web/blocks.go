@@ -59,7 +59,9 @@ func (w *writer) block(ctx context.Context, b sheet.Block) error {
 	case sheet.List:
 		w.list(b)
 	case sheet.Table:
-		w.table(b)
+		for _, part := range tabulate.Fit(b, layout.Upright.X) { // a browser would shrink every page to print one wide table
+			w.table(part.Table)
+		}
 	case sheet.Code:
 		code := strings.Join(typeset.CleanCode(b.Text), "\n")
 		w.used.Add(font.Mono, code)
@@ -140,7 +142,7 @@ func (w *writer) formulas(lines []sheet.Formula) {
 func (w *writer) table(t sheet.Table) {
 	const unwrapped = 110 // points
 	columns := tabulate.Measure(t, tabulate.Pen)
-	classes, class, width := make([]string, len(columns)), "grid", 0.0
+	classes, class := make([]string, len(columns)), "grid"
 	for c, column := range columns {
 		switch {
 		case column.Blank:
@@ -152,10 +154,6 @@ func (w *writer) table(t sheet.Table) {
 		default:
 			classes[c] = "long"
 		}
-		width += column.Least
-	}
-	if width > layout.Upright.X {
-		class += " turned"
 	}
 	w.open("div", class)
 	w.element("div", "caption", t.Caption, 0)
