@@ -29,7 +29,7 @@ func (t *Translation) OneValued(ctx context.Context) (*Valuedness, error) {
 		}
 		if err == nil && source != nil {
 			v.Proof = NoProof
-			v.Witness, err = t.image(ctx, *source, fewOutputs)
+			v.Witness, err = t.Glance(ctx, *source)
 		}
 		return v, err
 	})

@@ -102,6 +102,11 @@ func (t *Translation) Translate(ctx context.Context, source automata.Word) (*Ima
 	return image, err
 }
 
+// Glance is Translate with only the first few outputs, however many there are.
+func (t *Translation) Glance(ctx context.Context, source automata.Word) (*Image, error) {
+	return t.image(ctx, source, fewOutputs)
+}
+
 func (t *Translation) image(ctx context.Context, source automata.Word, most int) (*Image, error) {
 	f, err := t.net.parse(ctx, source)
 	if err != nil {

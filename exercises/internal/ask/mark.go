@@ -28,6 +28,8 @@ type Answer struct {
 	Node     *yamlfile.Node
 	Alphabet []string
 	Folder   fs.FS
+	// Target lists the outputs that a translation is expected to write.
+	Target []string
 }
 
 // With returns the answer to a part.
@@ -38,7 +40,7 @@ func (a Answer) With(part *yamlfile.Node) Answer {
 
 // Source prepares the answer to be read as an object, a string or a set of strings.
 func (a Answer) Source() *object.Source {
-	return &object.Source{Node: a.Node, Alphabet: a.Alphabet, Folder: a.Folder, Answer: true}
+	return &object.Source{Node: a.Node, Alphabet: a.Alphabet, Target: a.Target, Folder: a.Folder, Answer: true}
 }
 
 // Mark is the judgement of an answer.

@@ -66,6 +66,8 @@ var Sections = []Section{
 	}},
 	{"Translation and semantics", []*ask.Ask{
 		// Translations.
+		semantics.Translate,
+		semantics.Invert,
 
 		// Attribute grammars.
 		semantics.Decorate,
@@ -74,6 +76,9 @@ var Sections = []Section{
 		semantics.AttributeRun,
 
 		// Data flow.
+		semantics.Liveness,
+		semantics.ReachingDefinitions,
+		semantics.Traces,
 	}},
 }
 

@@ -58,9 +58,13 @@ func Table() []Info {
 		{PDAKind, "a pushdown automaton", nil, "initial 1\nfinal 3\nstack Z\naccept final\n1 -x, Z / A Z-> 2\n2 -y, A / ε-> 3", looksLikePDA, readPDA},
 
 		// Translations.
+		{SchemeKind, "a translation scheme", grammarSyntaxes, "S -> x/u S y/ε | T {v}\nT -> z/uv T | ε", looksLikeScheme, readScheme},
+		{TranslationRegexKind, "a regular translation expression", nil, "(x/u | y/ε z/uv)* ε/v", looksLikeTranslationRegex, readTranslationRegex},
+		{TransducerKind, "a finite transducer", nil, "initial 1\nfinal 1 2/v\n1 -x/u-> 2 -x/ε,y/uv-> 1", looksLikeTransducer, readTransducer},
 
 		// Attribute grammars and programs.
 		{AttributesKind, "an attribute grammar", nil, attributesSample, looksLikeAttributes, readAttributes},
+		{ProgramKind, "a program", nil, "1: read(x)\n2: if x > 0 -> 3 4\n3: x = x - 1 -> 2\n4: write(x)", looksLikeProgram, readProgram},
 	}
 }
 

@@ -20,6 +20,8 @@ type Source struct {
 	Node     *yamlfile.Node
 	Alphabet []string
 	Syntax   string
+	// Target lists the outputs that a translation is expected to write.
+	Target []string
 	// Folder holds the files that {file: x} may name. It may be nil.
 	Folder fs.FS
 	// Answer marks a student's answer, which has no syntax key of its own.

@@ -70,6 +70,7 @@ func Table() []Property {
 		netForm,
 
 		// Translations.
+		translations(),
 
 		// Attribute grammars.
 		attributes,

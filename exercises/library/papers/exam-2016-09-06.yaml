@@ -179,6 +179,55 @@ exercises:
       - {id: d, ask: earley, input: aab, points: 2, optional: true}
 
   # Section 4: translation
+  - id: "4.1"
+    title: A translation scheme
+    text: |
+      The source language holds the strings $a^m b^h c^k$ with $m = h + k$ and $m ≥ 1$. The grammar $G$ below,
+      which is BNF and unambiguous, generates it. A translation keeps only the count of the letters $b$:
+      it turns $a^m b^h c^k$ into $a^h c^h$.
+    alphabet: a b c
+    given:
+      G:
+        grammar: |
+          S1 -> a S1 c | a c | a S2 b
+          S2 -> a S2 b | ε
+      T:
+        scheme:
+          source: |
+            S1 -> a S1 c | a c | a S2 b
+            S2 -> a S2 b | ε
+          target: |
+            S1 -> S1 | ε | a S2 c
+            S2 -> a S2 c | ε
+    questions:
+      - id: a
+        ask: translate
+        of: T
+        max-length: 4
+        points: 1.5
+        text: List the source strings of up to four letters, each with its translation.
+      - id: b
+        ask: design
+        of: T
+        require: [bnf, unambiguous]
+        examples: {ab: ac, aacc: ε, aaabbc: aacc}
+        points: 2.5
+        text: Starting from $G$, write a scheme for the translation. It must be BNF and unambiguous.
+      - id: c1
+        ask: translate
+        of: T
+        input: aabc
+        optional: true
+        points: 0.5
+        text: Test your scheme on the pairs of (a) by drawing their trees. Which output does the tree of $a a b c$ give?
+      - id: c2
+        ask: translate
+        of: T
+        input: aabb
+        optional: true
+        points: 0.5
+        text: Which output does the tree of $a a b b$ give?
+        note: The trees of all five pairs are in the solution to (a).
 
   - id: 4.2
     title: Attribute grammars

@@ -208,6 +208,74 @@ exercises:
       - {id: d, ask: elr-run, of: G, input: acabc, points: 2, optional: true}
 
   # Section 4: translation
+  - id: "4.1"
+    title: Translating by parity
+    text: |
+      A string of bits is *even* or *odd* as the number of its ones is; the empty string is even.
+      The grammar $G$ below generates lists of such strings, each closed by $s$, such as $0 1 s s 1 0 1 s$.
+      You may change the grammar, but not its language. Prefer few nonterminals and few rules.
+    alphabet: 0 1 s
+    given:
+      G:
+        grammar: |
+          S -> B s S | ε
+          B -> 0 B | 1 B | ε
+      T1:
+        scheme: |
+          S -> E s/e S | O s/o S | ε
+          E -> 0 E | 1 O | ε
+          O -> 0 O | 1 E
+      T2:
+        scheme: |
+          S -> E s/e S | O s S {o} | ε
+          E -> 0 E | 1 O | ε
+          O -> 0 O | 1 E
+      R1: {translation-regex: "((0* 1 0* 1)* 0* (s/e | 1 0* s/o))*"}
+    questions:
+      - id: a
+        ask: design
+        of: T1
+        examples: {01s101s: oe, 110s001s00s: eoe, 01ss101s: oee}
+        points: 2
+        text: |
+          Write a scheme $T_1$ that turns each string of bits into $e$ if it is even and into $o$ if it is odd, and drops
+          every $s$. So $0 1 s 1 0 1 s$ gives $o e$, and $0 1 s s 1 0 1 s$ gives $o e e$.
+        note: |
+          The nonterminals $E$ and $O$ generate the even and the odd strings. One may also let them write the letter as they
+          end, which needs no guess and gives an ELL(1) translator.
+      - id: b
+        ask: design
+        of: T2
+        examples: {01s101s: eo, 110s001s00s: eeo, 01ss101s: eeo}
+        points: 2
+        text: |
+          Write a scheme $T_2$ that turns a list with $h$ even and $k$ odd strings into $e^h o^k$.
+          So $0 1 s 1 0 1 s$ gives $e o$, and $0 1 s s 1 0 1 s$ gives $e e o$.
+        note: Each $o$ is written after the rest of the list, and so after every $e$.
+      - id: c1
+        ask: design
+        of: T1
+        solution: R1
+        optional: true
+        points: 0.5
+        text: Write a regular translation expression for $T_1$.
+      - id: c2
+        ask: design
+        of: T1
+        make: transducer
+        as: M1
+        require: [deterministic]
+        optional: true
+        points: 0.5
+        text: Draw a deterministic finite transducer for $T_1$.
+      - id: c3
+        ask: open
+        optional: true
+        points: 0.5
+        text: Can a regular translation expression, or a finite transducer, define $T_2$ as well? Say why.
+        solution: |
+          No. $T_2$ turns $(s 1 s)^n$ into $e^n o^n$. These sources form a regular language and these targets
+          do not, whereas a finite transducer always turns a regular language into a regular one.
 
   - id: 4.2
     title: Attribute grammars

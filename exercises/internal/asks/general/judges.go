@@ -28,6 +28,7 @@ func judgeOf(kind object.Kind) judge {
 		{object.Languages, designLanguage, compareLanguages},
 
 		// Translations.
+		{object.Translations, designTranslation, compareTranslations},
 
 		// Attribute grammars.
 		{[]object.Kind{object.AttributesKind}, designAttributes, nil},
