@@ -79,12 +79,18 @@ func (q *question) uses() []string {
 
 // suits checks the kind of an object that "of" names.
 func (q *question) suits(o *object.Object) error {
-	if q.ask.Kinds == nil || slices.Contains(q.ask.Kinds, o.Kind()) {
+	if q.ask.Kinds == nil || slices.Contains(q.ask.Kinds, o.Kind()) || q.takesSource(o) {
 		return nil
 	}
 	kinds := ask.Map(q.ask.Kinds, func(k object.Kind) string { return string(k) })
 	return cmp.Or(q.node.Get("of"), q.node.Get("ask")).Errorf("%s does not apply to %s, which is %s", q.ask.Name, o.Name, o.Kind().Info().Noun).
 		Mend("it takes: %s", strings.Join(kinds, ", "))
+}
+
+// takesSource reports that q studies a grammar, and so takes the source grammar of a translation.
+func (q *question) takesSource(o *object.Object) bool {
+	return slices.Contains(object.Translations, o.Kind()) && !slices.Contains(q.ask.Kinds, o.Kind()) &&
+		slices.Contains(q.ask.Kinds, object.GrammarKind) && (!q.ask.Makes || q.ask.Name == "net")
 }
 
 // bind gives q the objects that it names.
@@ -97,7 +103,11 @@ func (q *question) bind(objects map[string]*object.Object) (*ask.Question, error
 		if err := q.suits(objects[name]); err != nil {
 			return nil, err
 		}
-		bound.Of = append(bound.Of, objects[name])
+		o := objects[name]
+		if q.takesSource(o) {
+			o = &object.Object{Name: o.Name, Alphabet: o.Alphabet, Syntax: o.Syntax, Value: o.Value.(object.Translation).Source(o.Alphabet)}
+		}
+		bound.Of = append(bound.Of, o)
 		bound.Alphabet = notation.Merge(bound.Alphabet, objects[name].Alphabet)
 	}
 	return bound, nil

@@ -2,13 +2,10 @@ package translation
 
 import (
 	"context"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/flc-workbench/flc/automata"
-	"github.com/flc-workbench/flc/internal/limit"
-	"github.com/flc-workbench/flc/internal/notation"
 )
 
 // Argument is a reason why no transducer computes a translation.
@@ -16,8 +13,8 @@ type Argument int
 
 // The arguments. Each is about the source side, or if [Obstacle.Inverse] is set, about that of the inverse.
 const (
-	// Counting: by the numbers of its letters, a source of the family leaves the
-	// source language if its two exponents differ. So that language is not regular.
+	// Counting: by the numbers of its letters, a source of the family leaves the source
+	// language if one of its exponents grows alone. So that language is not regular.
 	Counting Argument = iota
 	// IrregularImage: the translation is one-valued, and the sources of the family
 	// are a regular language, but their targets are not.
@@ -128,46 +125,4 @@ func (p pump) obstacle(argument Argument, loops ...frame) *Obstacle {
 	}
 	add(p.outer.after, "")
 	return o
-}
-
-// counting finds a loop whose first half changes the counts of the letters in a way that no two source strings differ by.
-func (s *sketch) counting(ctx context.Context, pumps []pump, alphabet []string) (*Obstacle, error) {
-	index := notation.Index(alphabet)
-	difference := func(plus, minus text) vector {
-		v := make(vector, len(alphabet))
-		for sign, t := range map[int64]text{1: plus, -1: minus} {
-			for _, terminal := range t.word() {
-				v[index[terminal]].Add(&v[index[terminal]], big.NewInt(sign))
-			}
-		}
-		return v
-	}
-	// Any derivation is the quickest one with some moves put in the place of others.
-	var differences span
-	work := limit.NewMeter(ctx, limit.Work)
-	for q, state := range s.states {
-		var others []entry
-		if state.final {
-			others = append(others, entry{})
-		}
-		for _, m := range state.moves {
-			others = append(others, chain(s.short(m), s.tail(m.to)))
-		}
-		for _, other := range others {
-			if err := work.Add(100 + 10*len(alphabet)*(1+len(differences))); err != nil || other == tooLong || s.tail(q) == tooLong {
-				return nil, err
-			}
-			if v := difference(other.source, s.tail(q).source); !differences.holds(v) {
-				differences = append(differences, v)
-			}
-		}
-	}
-	for _, p := range pumps {
-		for _, loop := range p.loops {
-			if !differences.holds(difference(loop.before.source, "")) {
-				return p.obstacle(Counting, loop), nil
-			}
-		}
-	}
-	return nil, nil
 }

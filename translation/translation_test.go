@@ -192,7 +192,10 @@ func TestTheFamilyOfAnObstacleIsInTheTranslation(t *testing.T) {
 		if o.Inverse {
 			tr, family = Must(tr.Inverse(ctx)), o.Target
 		}
-		if o.Argument == Counting && len(Must(tr.image(ctx, expand(family, map[string][]int{"n": {2, 1}}), 1)).Outputs) > 0 {
+		has := func(first, second int) bool {
+			return Must(tr.net.parse(ctx, expand(family, map[string][]int{"n": {first, second}}))).root != none
+		}
+		if o.Argument == Counting && has(20, 0) && has(0, 20) {
 			t.Fatalf("unequal exponents stay in the language: %+v", o)
 		}
 	})
@@ -212,6 +215,7 @@ func TestClasses(t *testing.T) {
 		{"S -> S a | {x} S b | ε", true, false, 0, "unknown"}, // finite-state, but its form hides that
 		{"S -> a S {a} | ε", true, true, 1, "unknown"},
 		{"S -> a/x S b/x | ε", true, true, 1, "no"},
+		{"S -> a S {a} | X;X -> a/b X b/a | ε", true, true, 0, "no"},
 		{"S -> a/x S {y} | ε", true, true, 1, "no"},
 		{"S -> a/x b | a/y c", true, true, 2, "deterministic"},
 		{"S -> ab/x c | a b d/y", true, true, 3, "deterministic"},

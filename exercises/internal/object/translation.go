@@ -2,10 +2,8 @@ package object
 
 import (
 	"context"
-	"errors"
 	"regexp"
 
-	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/show"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 	"github.com/flc-workbench/flc/grammar"
@@ -137,22 +135,14 @@ func (t Translation) Show(_ context.Context, p *show.Page, name sheet.Text) erro
 	return nil
 }
 
-// AsGrammar implements ContextFree.
-func (t Translation) AsGrammar(_ context.Context, alphabet []string) (*grammar.Grammar, error) {
+// Source returns the source grammar.
+func (t Translation) Source(alphabet []string) Grammar {
 	g := t.Scheme().Source()
 	g.Terminals = notation.Merge(alphabet, g.Terminals)
-	return g, nil
+	return Grammar{Grammar: g}
 }
 
-// Finite implements Regular.
-func (t Translation) Finite(ctx context.Context, _ []string) (*automata.Automaton, error) {
-	n, err := grammar.NetOf(ctx, t.Scheme().Source())
-	if err != nil {
-		return nil, err
-	}
-	a, err := grammar.Automaton(ctx, n)
-	if errors.Is(err, grammar.ErrSelfEmbedding) {
-		return nil, ErrNotRegular
-	}
-	return a, err
+// AsGrammar implements ContextFree.
+func (t Translation) AsGrammar(_ context.Context, alphabet []string) (*grammar.Grammar, error) {
+	return t.Source(alphabet).Grammar, nil
 }

@@ -153,7 +153,7 @@ func family(powers []translation.Power) sheet.Text {
 		return show.Epsilon()
 	}
 	return show.Spaced(show.Each(powers, func(p translation.Power) sheet.Text {
-		w := show.Word(p.Word)
+		w := show.Spaced(show.Each(p.Word, show.Operand))
 		if p.Exponent == "" {
 			return w
 		}
@@ -171,7 +171,7 @@ func whyNotFinite(o *translation.Obstacle) sheet.Text {
 	}
 	switch o.Argument {
 	case translation.Counting:
-		return show.T("The "+from+" language has {} for every $n$, but no such string with two different exponents, as counting its letters shows. So it is not regular, as that of a transducer is.", family(counted))
+		return show.T("The "+from+" language has {} for every $n$, but a count of its letters bounds one exponent by the other. So that language is not regular, whereas a transducer's is.", family(counted))
 	case translation.IrregularImage:
 		return show.T("It is "+function+", and turns {} into {} for every $n$. These "+from+"s are a regular language and these "+to+"s are not, whereas a transducer keeps a language regular.", family(o.Source), family(o.Target))
 	default:

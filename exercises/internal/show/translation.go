@@ -2,6 +2,8 @@ package show
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/flc-workbench/flc/grammar"
 	"github.com/flc-workbench/flc/sheet"
@@ -10,7 +12,16 @@ import (
 
 // Fraction sets a pair with its source on top.
 func Fraction(p translation.Pair) sheet.Text {
-	return sheet.Text{{Over: Word(p.Source), Under: Word(p.Target)}}
+	return sheet.Text{{Over: side(p.Source), Under: side(p.Target)}}
+}
+
+// side sets a short run of letters with no spaces, so that on one line a/xy b is not read as a/x y b.
+func side(w []string) sheet.Text {
+	const longest = 8
+	if len(w) == 0 || len(w) > longest || utf8.RuneCountInString(strings.Join(w, "")) > len(w) {
+		return Word(w)
+	}
+	return sheet.Join(Each(w, Terminal), nil)
 }
 
 // SchemeSymbol sets a pair or a nonterminal.

@@ -115,7 +115,7 @@ func (d dataFlow[E]) equations(node int, predecessors [][]int) []sheet.Text {
 
 const (
 	// mostRounds is the number of rounds past which they are not shown, and roundsATable how many fit across a page.
-	mostRounds, roundsATable = 24, 4
+	mostRounds, roundsATable = 24, 3
 	// mostBlankNodes is the number of nodes past which the exam paper has no tables to fill.
 	mostBlankNodes = 40
 )
@@ -181,7 +181,7 @@ func roundHeads(first, count int) []sheet.Text {
 
 func (d dataFlow[E]) explainRounds(ctx context.Context, p *show.Page) error {
 	rounds, err := d.Rounds(ctx)
-	p.Say("Start with every set empty. Each round computes every in from the last out, then every out from the new in. A + marks a set that has just grown.")
+	p.Say("Start with every set empty. Each round computes every in from the last out, then every out from the new in. A • marks a set that has just grown.")
 	for first := 0; first < len(rounds); first += roundsATable {
 		count, caption := min(roundsATable, len(rounds)-first), "The rounds"
 		if first > 0 {
@@ -193,7 +193,7 @@ func (d dataFlow[E]) explainRounds(ctx context.Context, p *show.Page) error {
 					set := s.of(rounds[r], i)
 					cell := d.bare(set)
 					if r == 0 && len(set) > 0 || r > 0 && len(set) > len(s.of(rounds[r-1], i)) {
-						cell = append(cell, sheet.Plain(" +")...)
+						cell = append(cell, sheet.Plain(" •")...)
 					}
 					cells = append(cells, cell)
 				}
