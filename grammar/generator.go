@@ -153,34 +153,6 @@ func (g *Generator) Shortest(ctx context.Context) (*Tree, error) {
 	return g.follow(0, nil), nil
 }
 
-// Cover returns, for each arc and each final state that some tree uses, the smallest tree that does.
-func (g *Generator) Cover(ctx context.Context) ([]*Tree, error) {
-	var trees []*Tree
-	items := limit.NewMeter(ctx, limit.Items)
-	for q, state := range g.net.States {
-		for i := stop; i < len(state.Arcs); i++ {
-			size := g.routes[q].cost
-			if i != stop {
-				size = size.plus(g.through(state.Arcs[i]))
-			}
-			// The best way on from a state is taken by the tree of the arc that enters it.
-			if i == stop && !state.Final || i == g.best[q] && q != g.net.Machines[0].Initial {
-				continue
-			}
-			if err := items.Add(size.nodes); err != nil {
-				return nil, err
-			}
-			plan := []step{{q, i, false}}
-			for p := q; p != g.net.Machines[0].Initial; p = g.routes[p].last.from {
-				plan = append(plan, g.routes[p].last)
-			}
-			slices.Reverse(plan)
-			trees = append(trees, g.follow(0, plan))
-		}
-	}
-	return trees, nil
-}
-
 // follow returns the tree of a machine that takes the given steps, and then the cheapest ones.
 func (g *Generator) follow(machine int, plan []step) *Tree {
 	t := &Tree{Symbol: g.net.Machines[machine].Name}

@@ -70,6 +70,11 @@ func TestGeneratedTrees(t *testing.T) {
 			}
 			largest, listed[tree.String()] = size, true
 		}
+		for _, tree := range Must(gen.Pumped(ctx, 3)) {
+			if replay(t, n, tree, covered) < 4 {
+				t.Fatalf("%s repeats nothing three times", tree)
+			}
+		}
 		source := rand.New(rand.NewPCG(1, 2))
 		for size := 0; size < 30 && count > 0; size++ {
 			tree := Must(gen.Random(ctx, source, size))

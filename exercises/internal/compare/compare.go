@@ -75,7 +75,11 @@ func (s *search) method() sheet.Text {
 	}
 	said := []sheet.Text{show.T("All strings up to length {} were compared.", show.Int(s.checked))}
 	if s.tried > 0 {
-		said[0] = show.T("All strings up to length {} were compared, and then {} of up to {} symbols, drawn from both sides so as to use every rule.",
+		how := " so as to use every rule"
+		if s.sides[0].described != nil && s.sides[1].described != nil {
+			how = ""
+		}
+		said[0] = show.T("All strings up to length {} were compared, and then {} of up to {} symbols, drawn from both sides"+how+".",
 			show.Int(s.checked), show.Count(s.tried, "long string"), show.Int(s.longest))
 	}
 	if s.byRules {

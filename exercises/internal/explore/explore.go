@@ -17,7 +17,7 @@ import (
 
 const (
 	// Longest is the length at which a search of all strings ends, however cheap it is.
-	Longest = 60
+	Longest = 40
 	// wellChecked is the length up to which it may use all its steps, and not just a fraction.
 	wellChecked = 14
 	// A search may take one part in so many of the limit on searches: at most, and as a rule.
@@ -71,7 +71,7 @@ func Unfold(n *grammar.Net, alphabet []string, counting bool, steps *limit.Meter
 func Source() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 
 // Draws returns how many random strings are tried from one side.
-func Draws(ctx context.Context) int { return max(limit.Of(ctx, limit.Search)/100_000, 1) }
+func Draws(ctx context.Context) int { return max(limit.Of(ctx, limit.Search)/160_000, 1) }
 
 // Probe is a string to try. One that is not Needed may be passed over if it takes much work.
 type Probe struct {
@@ -80,7 +80,7 @@ type Probe struct {
 }
 
 // Probes returns sentences of a net, shortest first: the smallest that uses each
-// arc and each exit, which are needed, and then random ones of growing size.
+// arc and each exit, which are needed, those that repeat each loop, and random ones.
 func Probes(ctx context.Context, g *grammar.Generator, shortest int) ([]Probe, error) {
 	trees, err := g.Cover(ctx)
 	if err != nil || len(trees) == 0 {
@@ -90,16 +90,26 @@ func Probes(ctx context.Context, g *grammar.Generator, shortest int) ([]Probe, e
 	for _, t := range trees {
 		probes = append(probes, Probe{t.Frontier(), true})
 	}
+	for _, times := range []int{2, 5} {
+		if trees, err = g.Pumped(Aside(ctx), times); Fatal(err) != nil {
+			return nil, err
+		}
+		for _, t := range trees {
+			probes = append(probes, Probe{t.Frontier(), false})
+		}
+	}
 	source, size := Source(), shortest+8
 	for i := range Draws(ctx) {
-		t, err := g.Random(ctx, source, size+size*(i%8)/4)
+		t, err := g.Random(ctx, source, size+size*(i%8)/8)
 		if err != nil {
 			return nil, err
 		}
 		// How many nodes make a symbol depends on the grammar.
 		w := t.Frontier()
-		if probes = append(probes, Probe{w, false}); len(w) <= shortest && size < 16*Longest {
+		if probes = append(probes, Probe{w, false}); len(w) <= shortest && size < 8*Longest {
 			size += size / 4
+		} else if len(w) > 2*shortest+Longest {
+			size -= size / 4
 		}
 	}
 	return Sorted(slices.DeleteFunc(probes, func(p Probe) bool { return len(p.Word) <= shortest })), nil

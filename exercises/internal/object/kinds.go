@@ -99,5 +99,5 @@ var (
 	// Languages define a set of strings.
 	Languages = []Kind{RegexKind, AutomatonKind, GrammarKind, NetKind, LanguageKind, PDAKind}
 	// MaybeRegular can have a finite automaton.
-	MaybeRegular = []Kind{RegexKind, AutomatonKind, GrammarKind, NetKind, PDAKind}
+	MaybeRegular = []Kind{RegexKind, AutomatonKind, GrammarKind, NetKind, LanguageKind, PDAKind}
 )

@@ -45,8 +45,13 @@ func (o *Object) Kind() Kind { return o.Value.Kind() }
 // Label sets the name.
 func (o *Object) Label() sheet.Text { return show.Name(o.Name) }
 
-// Language sets L(name).
-func (o *Object) Language() sheet.Text { return show.Language(o.Name) }
+// Language sets L(name), or the name alone if the object is a language itself.
+func (o *Object) Language() sheet.Text {
+	if _, described := o.Value.(Language); described {
+		return o.Label()
+	}
+	return show.Language(o.Name)
+}
 
 // Show puts the object on a page.
 func (o *Object) Show(ctx context.Context, p *show.Page) error {

@@ -74,7 +74,7 @@ func leftRecursive(ctx context.Context, n *grammar.Net) (Finding, error) {
 	}
 	forms := show.Each(slices.Concat(cycle[1:], cycle[:1]), func(name string) sheet.Text { return show.T("${} …$", show.Nonterminal(name)) })
 	derives := show.T("$ {} $", show.Sup(sheet.Math("⇒"), sheet.Math("+")))
-	return Found(true, "{} derives a string that starts with itself: {}{}{}.", show.Nonterminal(cycle[0]), show.Nonterminal(cycle[0]), derives, sheet.Join(forms, derives)), err
+	return Found(true, "{} derives a string that starts with itself ({}{}{}).", show.Nonterminal(cycle[0]), show.Nonterminal(cycle[0]), derives, sheet.Join(forms, derives)), err
 }
 
 func selfEmbedding(ctx context.Context, n *grammar.Net) (Finding, error) {

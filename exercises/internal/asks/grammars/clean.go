@@ -37,7 +37,7 @@ var cleaning = extension{
 				p.Say("Remove {}, and every alternative that needs one of them.", nonterminals(undefined))
 			}
 			if len(unreachable) > 0 {
-				p.Say("In what is left the axiom does not reach {}. Remove their rules too.", nonterminals(unreachable))
+				p.Say("In what is left the axiom does not reach {}. Remove those rules too.", nonterminals(unreachable))
 			}
 			err := made.Show(ctx, p)
 			if slices.Contains(undefined, g.Axiom()) {
