@@ -64,7 +64,10 @@ type chart struct {
 func fill(ctx context.Context, n *grammar.Net, word automata.Word, keep bool) (*chart, error) {
 	c := &chart{net: n, states: compile(n), latest: slices.Repeat([]int32{none}, len(n.Machines))}
 	work, stored := limit.NewMeter(ctx, limit.Work), limit.NewMeter(ctx, limit.Items)
-	if !keep {
+	c.calls, c.waiters = make([]call, 0, len(word)+1), make([]waiter, 0, 2*len(word))
+	if keep {
+		c.items = make([]item, 0, 4*len(word))
+	} else {
 		c.markIdle()
 	}
 	terminals := notation.Index(n.Terminals)
@@ -123,7 +126,7 @@ func (c *chart) charge(work, stored *limit.Meter) error {
 	if err := work.Add(steps); err != nil {
 		return err
 	}
-	return stored.Add(max(0, len(c.items)+len(c.waiters)-stored.Used()))
+	return stored.Add(max(0, len(c.items)+len(c.waiters)+len(c.calls)-stored.Used()))
 }
 
 // close makes the closure and the nonterminal shifts of one pair of element i.
@@ -151,14 +154,15 @@ func (c *chart) enter(machine, i int32) int32 {
 	id := int32(len(c.calls))
 	c.calls, c.latest[machine] = push(c.calls, call{machine, i, none, id, none}), id
 	// No arc enters an initial state, so the pair cannot come again.
-	c.items = push(c.items, item{int32(c.net.Machines[machine].Initial), id})
+	c.items = append(c.items, item{int32(c.net.Machines[machine].Initial), id})
 	return id
 }
 
 func (c *chart) end(id, i int32) {
 	for c.calls[id].endedAt != i {
 		ended := &c.calls[id]
-		ended.endedAt, c.ended = i, push(c.ended, id)
+		ended.endedAt = i
+		c.ended = append(c.ended, id)
 		if ended.top != id {
 			id = ended.top
 			continue
@@ -175,7 +179,7 @@ func (c *chart) end(id, i int32) {
 
 func (c *chart) add(it item) {
 	if c.index.add(it) {
-		c.items = push(c.items, it)
+		c.items = append(c.items, it)
 	}
 }
 

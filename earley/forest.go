@@ -109,7 +109,7 @@ func (g *grower) grow(ctx context.Context) (*forest, error) {
 		}
 		status[child], stack = open, push(stack, frame{child, 0})
 		g.derive(child)
-		if err := cmp.Or(work.Add(g.steps), stored.Add(len(g.waysOf(child))+len(g.climbed)+len(g.skipped)-g.counted)); err != nil {
+		if err := cmp.Or(work.Add(g.steps), stored.Add(len(g.waysOf(child))+nodeCost*(1+len(g.climbed)+len(g.skipped)-g.counted))); err != nil {
 			return nil, err
 		}
 		g.steps, g.counted = 0, len(g.climbed)+len(g.skipped)
@@ -200,7 +200,7 @@ func (g *grower) jumped(id, i int32) []int32 {
 }
 
 // searchCost is the work of one look-up.
-const searchCost = 4
+const searchCost = 8
 
 func (g *grower) search(it item, i int32) (int, bool) {
 	g.steps += searchCost

@@ -81,7 +81,7 @@ func (v *Vector) Trees(ctx context.Context, n int) ([]*grammar.Tree, error) {
 }
 
 const (
-	nodeCost = 3       // a node of a tree takes the room of several pairs
+	nodeCost = 4       // a node of a tree or of the forest takes the room of several pairs
 	huge     = 1 << 40 // sizes stop here, since a tree of ε can be exponentially large
 )
 

@@ -57,7 +57,7 @@ type Run struct {
 }
 
 // moveCost is the room of a move and its node, against an item of the pilot.
-const moveCost = 4
+const moveCost = 8
 
 // foreign stands for a terminal that the net does not have.
 const foreign = 1<<24 - 2
