@@ -16,6 +16,8 @@ type Answers struct {
 	Student string
 	// Warnings point at what was read leniently, or not used.
 	Warnings []Problem
+	// Unmarked repeats the warnings about work that was handed in but not used.
+	Unmarked []Problem
 
 	byID   map[string]*yamlfile.Node
 	faults map[string]error
@@ -52,7 +54,10 @@ func LoadAnswers(ctx context.Context, e *Exam, f File) (*Answers, error) {
 		switch id := ids(entry.Key.Text); {
 		case id == "":
 			known := ask.Map(e.Questions(), func(q Question) string { return q.ID })
-			warnings = append(warnings, entry.Key.Errorf("the exam has no question %s, so this answer was not marked", entry.Key.Text).Mend("its questions are %s", strings.Join(known, " ")))
+			p := entry.Key.Errorf("the exam has no question %s, so this answer was not marked", entry.Key.Text).Mend("its questions are %s", strings.Join(known, " "))
+			if warnings = append(warnings, p); !entry.Value.Blank() {
+				a.Unmarked = append(a.Unmarked, Problem(*p))
+			}
 		case !a.byID[id].Blank() && !entry.Value.Blank():
 			a.faults[id] = yamlfile.Twice(entry.Key, keys[id])
 		case a.byID[id].Blank():

@@ -70,6 +70,7 @@ func (l *loader) givens(x *exercise, n *yamlfile.Node) *scope {
 			src, err := l.read(u, x.alphabet, false)
 			if l.ok(err) && x.declared {
 				l.checkTerminals(src, x.alphabet)
+				l.warnings = append(l.warnings, src.Warnings...)
 			}
 			u.Alphabet, u.notes, x.given = x.alphabet, src.Notes, append(x.given, u.given)
 		}

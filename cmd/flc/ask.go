@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,12 +20,13 @@ func askCommand() *cobra.Command {
 		Short: "Solve one question, with no file",
 		Long: `Solve one question, with no file.
 
-An OBJECT is its text, the path of a file that holds it, or - for standard input.
+An OBJECT is its text, the path of a file that holds it (JFLAP's too), or - for standard input.
 Its kind is told from its look; to say it, start with the kind and a colon, as in
 'grammar: S -> a S | b'. On one line, ; stands for a line end.`,
 		Example: `  flc ask berry-sethi '(a|b)* b'
   flc ask compare '(a b* a)+' 'a (a a | b)* a'
   flc ask minimise 'initial 1; final 2 3; 1 -a-> 2 -a-> 3 -a-> 2' -o minimal.svg
+  flc ask subset mine.jff -o deterministic.jff
   flc ask bmc --help`,
 		Args: cobra.ArbitraryArgs, FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -78,13 +80,20 @@ func oneAskCommand(a exercises.Ask) *cobra.Command {
 		complete(cmd, o.Name, o.Choices)
 	}
 	var out page
-	out.flags(cmd, "write the working to `FILE`.pdf, .html, .tex or .md, or the last figure to .svg, .dot or .tikz")
-	format := choiceFlag(cmd, "format", "what to print", "text", "json", "answers", "svg", "dot", "tikz")
+	out.flags(cmd, "write the working to `FILE`.pdf, .html, .tex or .md, the last figure to .svg, .dot or .tikz, or the result to .jff")
+	format := choiceFlag(cmd, "format", "what to print", "text", "json", "answers", "svg", "dot", "tikz", "jff")
 	summary := summaryFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		s, err := solveRequest(cmd, a.Name, args, options)
 		if err != nil {
 			return err
+		}
+		if format.value == "jff" || strings.EqualFold(filepath.Ext(out.path), ".jff") && !cmd.Flags().Changed("format") {
+			data, err := s.JFLAP(cmd.Context())
+			if err != nil {
+				return err
+			}
+			return outcome(cmd, s, emit(cmd, out.path, data))
 		}
 		target := render.Format(format.value)
 		if out.path != "" && !cmd.Flags().Changed("format") {

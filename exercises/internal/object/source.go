@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/flc-workbench/flc/exercises/internal/jflap"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 	"github.com/flc-workbench/flc/internal/limit"
 	"github.com/flc-workbench/flc/internal/scan"
@@ -49,18 +50,32 @@ func (src *Source) Read(ctx context.Context, kind Kind) (Value, error) {
 		if err := src.Node.Keys("an object in a file", "file"); err != nil {
 			return nil, err
 		}
-		return src.readFile(ctx, kind, name)
+		if err := src.readFile(ctx, name); err != nil {
+			return nil, err
+		}
+	}
+	if jflap.Is(src.Node.Text) {
+		return src.readJFLAP(ctx, kind)
 	}
 	return kind.Info().Read(ctx, src)
 }
 
-func (src *Source) readFile(ctx context.Context, kind Kind, node *yamlfile.Node) (Value, error) {
+// readFile puts the text of the file that a node names in place of the source's own.
+func (src *Source) readFile(ctx context.Context, node *yamlfile.Node) error {
 	name, data, err := src.open(ctx, node)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	src.Node = yamlfile.Raw(name, yamlfile.Decode(data))
-	return kind.Info().Read(ctx, src)
+	if IsJFLAPName(name) && !jflap.Is(src.Node.Text) {
+		return node.Errorf("%s is not a file of JFLAP 4 to 7", name).Mend("save it from JFLAP with File, Save As; a picture or a renamed file cannot be read")
+	}
+	return nil
+}
+
+// IsJFLAPName reports whether a file is named as JFLAP names its own.
+func IsJFLAPName(name string) bool {
+	return slices.Contains([]string{".jff", ".jflap"}, strings.ToLower(path.Ext(name)))
 }
 
 func (src *Source) open(ctx context.Context, node *yamlfile.Node) (name string, data []byte, err error) {

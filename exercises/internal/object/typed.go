@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/flc-workbench/flc/exercises/internal/jflap"
 )
 
 // startsLine matches what can follow a semicolon that stands for a line end.
@@ -14,11 +16,15 @@ var startsLine = regexp.MustCompile(`^\s*((initial|final|states|machine|stack|ac
 var attributeLines = regexp.MustCompile(`"[^"]*"|'[^' ]+'|= */\S+/|;`)
 
 // Typed reads an object as it is typed on a command line: "kind: text", or a
-// text that shows its kind. On one line, a semicolon before a rule or an arc ends a line.
+// text that shows its kind, as a JFLAP file does. On one line, a semicolon before a rule or an arc ends a line.
 func Typed(text string) (Kind, string) {
 	var kind Kind
 	if word, rest, found := strings.Cut(text, ":"); found && slices.Contains(Keys(), word) {
 		kind, text = Kind(word), strings.TrimLeft(rest, " ")
+	}
+	if jflap.Is(text) {
+		// A type that cannot be read is refused when it is read, as any kind.
+		return cmp.Or(kind, jflapKinds[jflap.TypeOf(text)], AutomatonKind), text
 	}
 	if (kind == AttributesKind || kind == "" && looksLikeAttributes(text)) && !strings.Contains(strings.TrimSpace(text), "\n") {
 		return AttributesKind, attributeLines.ReplaceAllStringFunc(text, func(part string) string {
