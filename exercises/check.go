@@ -66,6 +66,9 @@ func (c checker) mark(ctx context.Context, r *solved) Mark {
 	if err != nil {
 		return out.with(Undecided, show.T("This answer could not be checked, and goes to the teacher: {}.", sheet.Plain(brief(err))))
 	}
+	if m.Object != nil && node.Get("file") != nil { // a name alone would show nothing
+		out.Answer = strings.TrimSpace(m.Object.Value.String())
+	}
 	if r.as != "" && m.Object != nil {
 		own := &object.Object{Name: r.as, Alphabet: m.Object.Alphabet, Syntax: m.Object.Syntax, Value: m.Object.Value}
 		c.own[r.as] = ownResult{own, r.ID, !m.Right() || len(carried) > 0}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/jflap"
 	"github.com/flc-workbench/flc/exercises/internal/memfs"
 	"github.com/flc-workbench/flc/exercises/internal/object"
@@ -48,7 +49,7 @@ func LoadSubmission(ctx context.Context, e *Exam, files []File, ids ...string) (
 	var errs []error
 	for _, f := range files {
 		id, _ := e.NamedAfter(f.Name)
-		if id == "" && len(asked) == 1 && len(files) == 1 && isJFLAP(f) {
+		if len(asked) == 1 && isJFLAP(f) && (len(folder) == 1 || id == "" && len(files) == 1) {
 			id = asked[0].ID
 		}
 		if err := s.addAlone(f, id, failures[f.Name]); err != nil {
@@ -62,6 +63,12 @@ func LoadSubmission(ctx context.Context, e *Exam, files []File, ids ...string) (
 		p := Problems(err)[0]
 		p.Message = "this file was not marked: " + p.Message
 		s.Warnings, s.Unmarked = append(s.Warnings, p), append(s.Unmarked, p)
+	}
+	// Check leaves prose to the teacher whatever is wrong with it, so a second text would go unseen.
+	for _, q := range asked {
+		if q.ask.Objects == ask.AnyNumber {
+			s.Warnings, s.Unmarked = append(s.Warnings, Problems(s.faults[q.ID])...), append(s.Unmarked, Problems(s.faults[q.ID])...)
+		}
 	}
 	return s.Answers, ctx.Err()
 }

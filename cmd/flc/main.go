@@ -98,6 +98,7 @@ Exit codes: 0 fine; 1 an answer is not correct, or a model solution is refuted;
 		sheetCommand(),
 		templateCommand(),
 		checkCommand(),
+		gradeCommand(),
 		examplesCommand(),
 		schemaCommand(),
 		limitsTopic(),
