@@ -32,6 +32,8 @@ type Object struct {
 	// Syntax is the syntax that it was written in, which answers about it take too.
 	Syntax string
 	Value  Value
+	// Otherwise is a second reading of an answer whose file leaves a choice, or nil.
+	Otherwise Value
 
 	automaton, minimal lazy.Value[*automata.Automaton]
 	grammar            lazy.Value[*grammar.Grammar]

@@ -35,6 +35,8 @@ type Source struct {
 	Notes []sheet.Text
 	// Foreign is the first use of each terminal that is not in Alphabet.
 	Foreign []Use
+	// Otherwise is a second reading of what was read, where the file leaves a choice.
+	Otherwise Value
 }
 
 // Use is a terminal at one place.
@@ -46,8 +48,13 @@ type Use struct {
 
 // Read reads the source as one kind.
 func (src *Source) Read(ctx context.Context, kind Kind) (Value, error) {
+	accept := src.Node.Get("accept")
 	if name := src.Node.Get("file"); name != nil {
-		if err := src.Node.Keys("an object in a file", "file"); err != nil {
+		keys := []string{"file"}
+		if kind == PDAKind && IsJFLAPName(name.Text) {
+			keys = append(keys, "accept")
+		}
+		if err := src.Node.Keys("an object in a file", keys...); err != nil {
 			return nil, err
 		}
 		if err := src.readFile(ctx, name); err != nil {
@@ -55,7 +62,7 @@ func (src *Source) Read(ctx context.Context, kind Kind) (Value, error) {
 		}
 	}
 	if jflap.Is(src.Node.Text) {
-		return src.readJFLAP(ctx, kind)
+		return src.readJFLAP(ctx, kind, accept)
 	}
 	return kind.Info().Read(ctx, src)
 }

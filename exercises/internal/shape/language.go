@@ -87,7 +87,7 @@ func (s Language) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := s.Judge(ctx, got)
+	m, err := s.judgeEitherReading(ctx, got)
 	if err != nil {
 		return nil, err
 	}
@@ -118,7 +118,7 @@ func ReadObject(ctx context.Context, a ask.Answer, kind object.Kind, syntax stri
 		foreign := show.Each(src.Foreign, func(u object.Use) sheet.Text { return show.Operand(u.Terminal) })
 		src.Notes = append(src.Notes, show.T("It uses {}, outside the alphabet {}.", show.And(foreign), show.Set(show.Each(a.Alphabet, show.Operand))))
 	}
-	return &object.Object{Name: "answer", Alphabet: a.Alphabet, Syntax: syntax, Value: value}, src.Notes, nil
+	return &object.Object{Name: "answer", Alphabet: a.Alphabet, Syntax: syntax, Value: value, Otherwise: src.Otherwise}, src.Notes, nil
 }
 
 func succeeds(_ object.Value, err error) bool { return err == nil }

@@ -44,7 +44,7 @@ func gradeFolder(ctx context.Context, job Job, in, out string) (*Outcome, error)
 
 var (
 	answerStart = regexp.MustCompile(`(?m)^  \S`)
-	token       = regexp.MustCompile(`\b(yes|no|[a-d]|[0-9])\b|\*`)
+	token       = regexp.MustCompile(`\b(yes|no|equal|[a-d]|[0-9])\b|\*`)
 )
 
 // writeClass makes up a class from the model answers. Each student has a skill,
@@ -83,7 +83,7 @@ func edit(random *rand.Rand, answer string) string {
 	}
 	at := places[random.IntN(len(places))]
 	old := answer[at[0]:at[1]]
-	changed := map[string]string{"yes": "no", "no": "yes", "*": "+"}[old]
+	changed := map[string]string{"yes": "no", "no": "yes", "equal": "subset", "*": "+"}[old]
 	if changed == "" {
 		others := slices.DeleteFunc(token.FindAllString(answer, -1), func(s string) bool { return s == old || len(s) > 1 || s == "*" || (s < "a") != (old < "a") })
 		others = append(others, old)

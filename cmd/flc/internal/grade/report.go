@@ -187,6 +187,6 @@ func (g *group) blocks(q exercises.Question) []sheet.Block {
 	}
 	return []sheet.Block{
 		sheet.Heading{Level: 3, Text: sheet.Plain(title), Aside: points + " / " + number(q.Points)},
-		sheet.Code{Text: g.sample.answer}, say(sheet.Body, "%s", g.sample.feedback), say(sheet.Note, "%s", some(g.students, mostListed)),
+		sheet.Code{Text: g.sample.answer}, sheet.Paragraph{Text: g.sample.text()}, say(sheet.Note, "%s", some(g.students, mostListed)),
 	}
 }
