@@ -28,12 +28,16 @@ type lister struct {
 	most  int
 	work  *limit.Meter
 	known map[[2]int][]entry // by state and length
-	// cycle holds, for a state that leads back to itself without reading, all the states that it does so through.
 	cycle [][]int
 }
 
 func (n *net) lister(most int, work *limit.Meter) *lister {
-	l := &lister{n, most, work, map[[2]int][]entry{}, make([][]int, len(n.states))}
+	return &lister{n, most, work, map[[2]int][]entry{}, n.cycles()}
+}
+
+// cycles returns, for each state that leads back to itself without reading, all the states that it does so through.
+func (n *net) cycles() [][]int {
+	cycle := make([][]int, len(n.states))
 	sameLength := func(list []int, q int) []int {
 		for _, m := range n.states[q].moves {
 			if n.cost(m) == 0 {
@@ -52,11 +56,11 @@ func (n *net) lister(most int, work *limit.Meter) *lister {
 	for _, members := range components(len(all), all, sameLength) {
 		if len(members) > 1 || slices.Contains(sameLength(nil, members[0]), members[0]) {
 			for _, q := range members {
-				l.cycle[q] = members
+				cycle[q] = members
 			}
 		}
 	}
-	return l
+	return cycle
 }
 
 func (l *lister) level(length int) ([]entry, error) { return l.from(l.initial[0], length) }

@@ -50,9 +50,9 @@ type caller struct {
 type chart struct {
 	*forest
 	// items and calls find the nodes that end at the present position, by state or machine and origin.
-	items, calls map[[2]int]int
-	callers      map[[2]int][]caller // by machine and position
-	column       []int
+	items, calls  map[int]int
+	callers       map[int][]caller // by machine and position
+	column, spare []int
 }
 
 func (f *forest) addNode(state, origin int) int {
@@ -65,17 +65,23 @@ func (f *forest) addWay(id, before, call int, m *move) {
 	f.nodes[id].lastWay = len(f.ways) - 1
 }
 
+// key numbers a state or a machine at a position.
+func (c *chart) key(index, position int) int { return position*len(c.net.states) + index }
+
 func (c *chart) reach(state, origin, before, call int, m *move) {
-	id, known := c.items[[2]int{state, origin}]
+	id, known := c.items[c.key(state, origin)]
 	if !known {
 		id = c.addNode(state, origin)
-		c.items[[2]int{state, origin}], c.column = id, append(c.column, id)
+		c.items[c.key(state, origin)], c.column = id, append(c.column, id)
 	}
 	c.addWay(id, before, call, m)
 }
 
 func (n *net) parse(ctx context.Context, source automata.Word) (*forest, error) {
-	c := chart{forest: &forest{net: n, root: none}, items: map[[2]int]int{}, calls: map[[2]int]int{}, callers: map[[2]int][]caller{}}
+	c := chart{forest: &forest{net: n, root: none}, items: map[int]int{}, calls: map[int]int{}, callers: map[int][]caller{}}
+	// Room for an exam's net on a short string saves most of the growing.
+	room := min((len(source)+1)*len(n.states), 1<<10)
+	c.nodes, c.ways = make([]node, 0, room), make([]way, 0, room)
 	size := limit.NewMeter(ctx, limit.Items)
 	c.reach(n.initial[0], 0, none, none, nil)
 	for position := 0; ; position++ {
@@ -92,7 +98,7 @@ func (n *net) parse(ctx context.Context, source automata.Word) (*forest, error) 
 			return c.forest, nil
 		}
 	}
-	if root, ok := c.calls[[2]int{0, 0}]; ok {
+	if root, ok := c.calls[c.key(0, 0)]; ok {
 		c.root, c.order = root, components(len(c.nodes), []int{root}, c.parts)
 	}
 	return c.forest, nil
@@ -110,8 +116,8 @@ func (c *chart) close(id, position int) {
 			}
 			continue
 		}
-		key := [2]int{m.call, position}
-		if c.callers[key] = append(c.callers[key], caller{id, m}); len(c.callers[key]) == 1 && key != [2]int{} {
+		key := c.key(m.call, position)
+		if c.callers[key] = append(c.callers[key], caller{id, m}); len(c.callers[key]) == 1 && key != 0 {
 			c.reach(c.net.initial[m.call], position, none, none, nil)
 		}
 		if call, ended := c.calls[key]; ended {
@@ -121,7 +127,7 @@ func (c *chart) close(id, position int) {
 	if !s.final {
 		return
 	}
-	key := [2]int{s.machine, item.origin}
+	key := c.key(s.machine, item.origin)
 	call, ended := c.calls[key]
 	if !ended {
 		call = c.addNode(none, item.origin)
@@ -135,7 +141,7 @@ func (c *chart) close(id, position int) {
 
 func (c *chart) shift(terminal text) {
 	column := c.column
-	c.column = nil
+	c.column, c.spare = c.spare[:0], column
 	clear(c.items)
 	clear(c.calls)
 	for _, id := range column {

@@ -96,18 +96,29 @@ func take(targets []text, level []entry, source text) ([]text, []entry) {
 
 // sample tries long pairs of each translation on the other.
 func (c *comparer) sample(ctx context.Context) error {
-	for _, side := range []struct {
-		from, on *Translation
-		only     **Pair
-	}{{c.a, c.b, &c.OnlyFirst}, {c.b, c.a, &c.OnlySecond}} {
-		if *side.only != nil {
-			continue
-		}
-		trials, err := side.from.samples(ctx)
-		for i := 0; i < len(trials) && err == nil && *side.only == nil; i++ {
-			err = c.run(ctx, trials[i], side.from, side.on, side.only)
+	if c.OnlyFirst == nil {
+		trials, err := c.a.samples(ctx)
+		for i := 0; i < len(trials) && err == nil && c.OnlyFirst == nil; i++ {
+			err = c.run(ctx, trials[i], c.a, c.b, &c.OnlyFirst)
 		}
 		if err != nil {
+			return err
+		}
+	}
+	if c.OnlySecond != nil {
+		return nil
+	}
+	// Nothing about b is kept, so it translates its own samples only if they could have no end of outputs.
+	circles := slices.ContainsFunc(c.b.net.cycles(), func(cycle []int) bool { return cycle != nil })
+	for _, e := range c.b.net.sketch().samples() {
+		t, ok, err := trial{entry: e}, true, error(nil)
+		if circles {
+			t.targets, ok, err = c.b.targets(ctx, e.source, mostTargets)
+		}
+		if ok {
+			err = c.run(ctx, t, c.b, c.a, &c.OnlySecond)
+		}
+		if !ok || err != nil || c.OnlySecond != nil {
 			return err
 		}
 	}
@@ -129,7 +140,7 @@ func (c *comparer) run(ctx context.Context, t trial, from, on *Translation, only
 	}
 	if from == c.a {
 		c.tally(t.source, t.first, other.first)
-	} else {
+	} else if t.first != nil {
 		c.tally(t.source, other.first, t.first)
 	}
 	if t.infinite && !other.infinite && *only == nil {

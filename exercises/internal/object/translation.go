@@ -121,7 +121,7 @@ func (t Translation) Kind() Kind {
 func (t Translation) Show(_ context.Context, p *show.Page, name sheet.Text) error {
 	switch d := t.Definition.(type) {
 	case *translation.Expr:
-		p.Equation(name, show.ExprWith(d.Regex, show.SchemeSymbol))
+		p.Equation(name, show.SchemeExpr(d.Regex))
 	case *translation.Transducer:
 		p.Add(show.Transducer(d, show.T("Transducer {}", name)))
 	case *translation.Scheme:

@@ -230,7 +230,7 @@ func unambiguousTranslation(ctx context.Context, o *object.Object) (Finding, err
 func bnfScheme(_ context.Context, o *object.Object) (Finding, error) {
 	for _, r := range schemeOf(o).Grammar.Rules {
 		if !(&grammar.Grammar{Rules: []grammar.Rule{r}}).IsBNF() {
-			return Found(false, "The rule ${} → {}$ has an operator.", show.Nonterminal(r.Left), show.ExprWith(r.Right, show.SchemeSymbol)), nil
+			return Found(false, "The rule ${} → {}$ has an operator.", show.Nonterminal(r.Left), show.SchemeExpr(r.Right)), nil
 		}
 	}
 	return Found(true, "Every right side is a plain string of pairs and nonterminals."), nil
@@ -246,7 +246,7 @@ func postfixScheme(ctx context.Context, o *object.Object) (Finding, error) {
 	for _, r := range schemeOf(o).Grammar.Rules {
 		symbols, _ := r.Symbols()
 		if i := slices.IndexFunc(symbols, writes); i >= 0 && slices.ContainsFunc(symbols[i:], calls) {
-			return Found(false, "The rule ${} → {}$ writes before a nonterminal.", show.Nonterminal(r.Left), show.ExprWith(r.Right, show.SchemeSymbol)), nil
+			return Found(false, "The rule ${} → {}$ writes before a nonterminal.", show.Nonterminal(r.Left), show.SchemeExpr(r.Right)), nil
 		}
 	}
 	return Found(true, "Every rule writes only after its last nonterminal."), nil

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/flc-workbench/flc/grammar"
+	"github.com/flc-workbench/flc/regex"
 	"github.com/flc-workbench/flc/sheet"
 	"github.com/flc-workbench/flc/translation"
 )
@@ -32,6 +33,21 @@ func SchemeSymbol(symbol string) sheet.Text {
 	return Nonterminal(symbol)
 }
 
+// SchemeExpr sets an expression over pairs and nonterminals.
+func SchemeExpr(e *regex.Expr) sheet.Text {
+	var out sheet.Text
+	for _, span := range ExprWith(e, SchemeSymbol) {
+		if power := span.Sup; span.Over != nil && power != nil {
+			// Without brackets the exponent would seem to belong to one side.
+			span.Sup = nil
+			out = append(out, Sup(T("$({})$", sheet.Text{span}), power)...)
+		} else {
+			out = append(out, span)
+		}
+	}
+	return out
+}
+
 // Scheme returns the rules of a scheme, with fractions.
 func Scheme(s *translation.Scheme) sheet.Block {
 	if len(s.Grammar.Rules) > 10*MostRows {
@@ -39,7 +55,7 @@ func Scheme(s *translation.Scheme) sheet.Block {
 	}
 	var rules sheet.Formulas
 	for _, r := range s.Grammar.Definitions() {
-		rules.Lines = append(rules.Lines, sheet.Formula{Left: Nonterminal(r.Left), Sign: "→", Right: ExprWith(r.Right, SchemeSymbol)})
+		rules.Lines = append(rules.Lines, sheet.Formula{Left: Nonterminal(r.Left), Sign: "→", Right: SchemeExpr(r.Right)})
 	}
 	return rules
 }

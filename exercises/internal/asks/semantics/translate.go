@@ -60,7 +60,8 @@ func targetAlphabet(o *object.Object) []string {
 }
 
 func translateOne(ctx context.Context, q *ask.Question, t *translation.Translation) (*ask.Result, error) {
-	w, err := q.Word(ctx, "input")
+	// The alphabet of an inverse is not that of its exercise.
+	w, err := (&object.Source{Node: q.Node.Get("input"), Alphabet: q.Of[0].Alphabet}).ReadWord(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -144,7 +145,7 @@ func translateAll(ctx context.Context, q *ask.Question, t *translation.Translati
 			p.Add(sheet.Table{Header: show.Heads("source string", "translation", "source string", "translation"), Rows: slices.Repeat([][]sheet.Text{make([]sheet.Text, 4)}, rows)})
 			return nil
 		},
-		Answer: shape.Pairs{Want: images, Source: q.Alphabet, Target: targetAlphabet(q.Of[0])},
+		Answer: shape.Pairs{Want: images, Source: q.Of[0].Alphabet, Target: targetAlphabet(q.Of[0])},
 	}, nil
 }
 
