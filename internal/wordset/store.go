@@ -6,6 +6,7 @@ package wordset
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/flc-workbench/flc/internal/limit"
 )
@@ -94,11 +95,12 @@ func (s *Store) slot(n node) int {
 
 func (s *Store) grow() {
 	s.slots = make([]Set, 4*len(s.slots))
+	s.nodes, s.sizes = slices.Grow(s.nodes, 3*len(s.nodes)), slices.Grow(s.sizes, 3*len(s.sizes))
 	for x := twice + 1; int(x) < len(s.nodes); x++ {
 		s.slots[s.slot(s.nodes[x])] = x
 	}
 	old := s.memos
-	s.memos = make([]memo, len(s.slots)/2)
+	s.memos = make([]memo, max(len(s.slots)/4, len(old)))
 	for _, m := range old {
 		*s.memo(m.x, m.y) = m
 	}

@@ -26,7 +26,9 @@ const (
 
 // Steps returns the meter of one search of all strings.
 func Steps(ctx context.Context) *limit.Meter {
-	return limit.NewMeter(limit.With(ctx, limit.Search, limit.Of(ctx, limit.Search)/mostShare), limit.Search)
+	// A step may leave a node, which is the size of several items.
+	steps := min(limit.Of(ctx, limit.Search)/mostShare, limit.Of(ctx, limit.Items)/4)
+	return limit.NewMeter(limit.With(ctx, limit.Search, steps), limit.Search)
 }
 
 // Worthwhile reports whether a search that has used so many steps should go on to a length.
