@@ -16,7 +16,7 @@ const operators = `|∪*+?^()[]{}&∩~¬·∅Σελ⊣→'"<>/,\`
 func Terminal(name string) string {
 	r, size := utf8.DecodeRuneInString(name)
 	switch {
-	case size == len(name) && !strings.ContainsRune(operators, r) && !unicode.IsUpper(r) && r != '_':
+	case size == len(name) && !strings.ContainsRune(operators, r) && !unicode.IsUpper(r) && r != '_' && unicode.IsPrint(r) && r != unicode.ReplacementChar:
 		return name
 	case strings.Contains(name, "'"):
 		return `"` + name + `"`
