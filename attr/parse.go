@@ -174,6 +174,9 @@ func (p *parser) symbols(o Options) error {
 		for _, name := range d.symbols {
 			s, err := p.declared(name, o.Alphabet)
 			if s != nil {
+				if err := p.items.Add((len(alphabet) + len(s.Attributes)*len(d.attributes)) / 20); err != nil {
+					return err
+				}
 				if err = p.give(s, d, name); s.Terminal && !slices.Contains(alphabet, s.Name) {
 					alphabet = append(slices.Clip(alphabet), s.Name)
 				}

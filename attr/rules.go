@@ -71,7 +71,7 @@ func (p *parser) rule(b *block, s scan.Scanner) (*Rule, error) {
 				return nil, s.Errorf(start, "the index %d is used twice in this rule", index).Mend("give each symbol its own; the left side has 0")
 			}
 			r.Symbols, r.Indices = append(r.Symbols, symbol), append(r.Indices, index)
-			if err := p.items.Add(4 + 4*len(symbol.Attributes)); err != nil {
+			if err := p.items.Add(4 + 4*len(symbol.Attributes) + len(r.Indices)/100); err != nil {
 				return nil, err
 			}
 		}
@@ -107,7 +107,9 @@ func (p *parser) symbol(s *scan.Scanner, indexed bool) (*Symbol, int, error) {
 
 // subscript returns where the next _1 starts that is not followed by another, or the end of the word.
 func subscript(s scan.Scanner) int {
-	for s.Pos++; s.Peek() > ' '; s.Pos++ {
+	const longestName = 200 // keeps reading linear
+	end := s.Pos + longestName
+	for s.Pos++; s.Peek() > ' ' && s.Pos < end; s.Pos++ {
 		if ahead := s; ahead.Accept("_") && ahead.While(scan.IsDigit) != "" && ahead.Peek() != '_' && ahead.Peek() != '\'' && ahead.Peek() != '>' {
 			break
 		}

@@ -20,16 +20,14 @@ func Evaluator(g *attr.Grammar, sweeps []*attr.Sweep, guides *attr.Guides) strin
 	if len(in) > 0 {
 		start = append(start, "read "+strings.Join(in, ", "))
 	}
-	if len(in)+len(out) > 0 {
-		start = slices.Insert(start, 0, "var "+strings.Join(slices.Concat(in, out), ", "))
-	}
 	start = append(start, w.call(g.Axiom(), "root", in, out))
+	finish := "accept"
 	if len(out) > 0 {
-		start = append(start, "write "+strings.Join(out, ", "))
+		finish = "write " + strings.Join(out, ", ")
 	}
-	parts := []string{"// t is a node of the syntax tree, and t[i] its child i, from 1\nprogram\n" + strings.Join(indent(start), "\n") + "\nend program\n"}
+	parts := []string{"// t is a node of the syntax tree, and t[i] its child i, from 1\nprogram\n" + strings.Join(indent(append(start, finish)), "\n") + "\nend program\n"}
 	if guides != nil {
-		parts[0] = Program(guides.K, start)
+		parts[0] = strings.Replace(Program(guides.K, start), "then accept", "then "+finish, 1)
 	}
 	for _, s := range g.Symbols {
 		if !s.Terminal {
@@ -121,7 +119,12 @@ func (w evaluator) body(r *attr.Rule) []string {
 	lines := []string{"// rule " + strconv.Itoa(r.Number) + ": " + r.String()}
 	compute := func(place int) {
 		for _, e := range sweep.Due[place] {
-			lines = append(lines, e.Lines(func(o int) string { return r.Occurrences[o].Label })...)
+			for _, line := range e.Lines(func(o int) string { return r.Occurrences[o].Label }) {
+				if strings.TrimSpace(line) == "endif" {
+					line = strings.Replace(line, "endif", "end if", 1)
+				}
+				lines = append(lines, line)
+			}
 		}
 	}
 	for _, place := range sweep.Order {

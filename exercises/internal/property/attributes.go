@@ -77,7 +77,9 @@ func explainSweeps(p *show.Page, sweeps []*attr.Sweep) {
 		}
 		table.Rows = append(table.Rows, []sheet.Text{show.Int(r.Number), show.AttributeRule(r), arcs, order})
 	}
-	p.Add(siblingGraphs[:min(len(siblingGraphs), mostDrawn)]...)
+	if len(sweeps) <= mostDrawn {
+		p.Add(siblingGraphs...)
+	}
 	p.Add(table)
 }
 

@@ -65,7 +65,7 @@ func (s Attributes) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 // Judge marks a grammar that has been read. A teacher's solution goes through it too.
 func (s Attributes) Judge(ctx context.Context, got *object.Object) (*ask.Mark, error) {
 	g := got.Value.(*object.Attributes)
-	m := &ask.Mark{Object: got, Language: &ask.Comparison{Proved: true}}
+	m := &ask.Mark{Language: &ask.Comparison{Proved: true}}
 	f, err := property.Named(object.AttributesKind, "noncircular")[0].Test(ctx, got)
 	if err != nil {
 		return nil, err
@@ -76,6 +76,10 @@ func (s Attributes) Judge(ctx context.Context, got *object.Object) (*ask.Mark, e
 	o, err := s.Suite.Try(ctx, g.Grammar)
 	if err != nil {
 		return nil, err
+	}
+	// A constant would make every later question on the student's own grammar free.
+	if o.Varies || o.Difference == nil && o.Lacks == "" {
+		m.Object = got
 	}
 	if o.OtherRule != nil {
 		m.Say("Its syntax is not that of the question: look at {}.", show.AttributeRule(o.OtherRule))
@@ -91,7 +95,7 @@ func (s Attributes) Judge(ctx context.Context, got *object.Object) (*ask.Mark, e
 		return m.Say("Its root values are right on the {} that were tried, so the teacher decides.", show.Count(o.Cases, "short string")), nil
 	default:
 		m.Credit, m.Language = 1, &ask.Comparison{CheckedUpTo: s.Suite.Exhaustive}
-		m.Say("Its root values are right in all {} that were tried: every tree of up to {}, and others of up to {}. This is a test, not a proof.",
+		m.Say("Its root values are right in all {} that were tried. They cover every tree of up to {}, with samples for any lexical values, and the largest has {}. This is a test, not a proof.",
 			show.Count(o.Cases, "case"), show.Count(min(s.Suite.Exhaustive, o.Largest), "node"), show.Int(o.Largest))
 	}
 	if others := s.otherAttributes(g); len(others) > 0 {

@@ -22,7 +22,7 @@ type Decoration struct {
 	Want *attr.Decoration
 	// RootOnly asks for the root's values alone. Others count only when they are given.
 	RootOnly bool
-	// Syntax is the tree in its notation, for the hint.
+	// Syntax is the tree in its notation, for the hint. RootOnly needs it only if the string is ambiguous.
 	Syntax string
 }
 
@@ -51,7 +51,7 @@ func nodeKey(n *attr.Node) string { return strconv.Itoa(n.Number) + " " + n.Symb
 // Hint implements ask.Shape.
 func (s Decoration) Hint() string {
 	if s.RootOnly {
-		return `the values at the root, such as "p = 3, q = true"`
+		return strings.TrimSuffix("the values at the root of "+s.Syntax, " of ") + `, such as "p = 3, q = true"`
 	}
 	return "a key for each nonterminal of the tree " + s.Syntax + "\nThe keys are " + strings.Join(ask.Map(s.asked(), nodeKey), ", ") +
 		"\nWrite each on its own line, with the node's values:\n9 Z: p = 3, q = true"

@@ -67,11 +67,32 @@ func Decoration(d *attr.Decoration, caption sheet.Text, alerted ...int) sheet.Bl
 // dependencyDrawing puts each symbol between its left and its right attributes, in one row for each level of a tree.
 type dependencyDrawing struct {
 	sheet.Graph
+	attributes int // the first nodes; the rest are symbols
+}
+
+// widestRow is how many nodes fit across a page.
+const widestRow = 8
+
+// arrange centres the rows. If one would wrap, and so put attributes on the wrong
+// side, the attributes alone are drawn instead, each under those that it depends on.
+func (d *dependencyDrawing) arrange() {
+	widest := 0
+	for _, row := range d.Rows {
+		widest = max(widest, len(row.Nodes))
+	}
+	if widest > widestRow {
+		d.Nodes, d.Rows, d.Downward = d.Nodes[:d.attributes], nil, true
+	}
+	for i, row := range d.Rows {
+		for range (widest - len(row.Nodes)) / 2 {
+			d.Rows[i].Nodes, d.Nodes = slices.Insert(d.Rows[i].Nodes, 0, len(d.Nodes)), append(d.Nodes, sheet.Node{Label: sheet.Plain("\u00a0"), Shape: sheet.Bare})
+		}
+	}
 }
 
 // newDependencyDrawing starts with one node for each attribute.
 func newDependencyDrawing(n int, label func(int) sheet.Text) *dependencyDrawing {
-	d := &dependencyDrawing{}
+	d := &dependencyDrawing{attributes: n}
 	for i := range n {
 		d.Nodes = append(d.Nodes, sheet.Node{Label: label(i), Shape: sheet.Bare})
 	}
@@ -102,6 +123,7 @@ func (d *dependencyDrawing) figure(caption sheet.Text, arcs, dashed, alerted []a
 	if len(listed) == 0 {
 		listed = append(listed, T("no dependency"))
 	}
+	d.arrange()
 	return sheet.Figure{Caption: caption, Drawing: d.Graph, Plain: sheet.Join(listed, sheet.Plain(", ")).String()}
 }
 
@@ -121,7 +143,9 @@ func RuleGraph(r *attr.Rule, caption sheet.Text, dashed, alerted []attr.Arc) she
 	}
 	d, first := newDependencyDrawing(len(r.Occurrences), func(o int) sheet.Text { return Occurrence(r, o) }), 0
 	for place, s := range r.Symbols {
-		d.place(min(place, 1), s, Place(r, place), first)
+		if !s.Terminal || len(s.Attributes) > 0 {
+			d.place(min(place, 1), s, Place(r, place), first)
+		}
 		first += len(s.Attributes)
 	}
 	return d.figure(caption, r.Dependencies(), dashed, alerted)

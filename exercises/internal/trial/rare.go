@@ -11,7 +11,7 @@ import (
 // so do most wrong ones. What tells them apart is large trees with the rare value.
 const (
 	mostClasses = 12 // with more root values than this, none counts as rare
-	mutations   = 6000
+	mutations   = 4000
 )
 
 // addRare adds the listed trees with rare root values, and grows larger ones from them.
@@ -39,7 +39,7 @@ func (b *builder) addRare(listed []*grammar.Tree) {
 	}
 	for i := 0; i < mutations && len(rare) > 0 && spent < nodesOnRare && b.ctx.Err() == nil; i++ {
 		class := b.classes[rare[i%len(rare)]]
-		parent := class[len(class)-1-b.random.IntN(min(len(class), 2))]
+		parent := class[len(class)-1]
 		if t := b.graft(parent.Tree, parts); parent.size < largest/5 && t.Size() > max(parent.size, b.Exhaustive) {
 			keep(t)
 		}
@@ -63,15 +63,38 @@ func same(t, u *grammar.Tree) bool {
 	return t == u || t.Symbol == u.Symbol && slices.EqualFunc(t.Children, u.Children, same)
 }
 
-// graft puts another subtree in place of a random one.
+// graft puts another subtree in place of a random one. Every rule in t is as likely
+// to be replaced as any other, so the one node that ends a long list is often extended.
 func (b *builder) graft(t *grammar.Tree, parts map[string][]*grammar.Tree) *grammar.Tree {
+	var byRule [][]int
 	nodes := preorder(nil, t)
-	at := b.random.IntN(len(nodes))
-	list := parts[nodes[at].Symbol]
-	if nodes[at].Terminal || len(list) == 0 {
+	for i, n := range nodes {
+		rule := slices.IndexFunc(byRule, func(at []int) bool { return sameRule(n, nodes[at[0]]) })
+		if rule >= 0 {
+			byRule[rule] = append(byRule[rule], i)
+		} else if len(parts[n.Symbol]) > 0 {
+			byRule = append(byRule, []int{i})
+		}
+	}
+	if len(byRule) == 0 {
 		return t
 	}
-	return replace(t, at, list[b.random.IntN(len(list))])
+	places := byRule[b.random.IntN(len(byRule))]
+	at := places[b.random.IntN(len(places))]
+	// One of the first, and so smallest, parts gives the rule; any part can be one of its children.
+	list := parts[nodes[at].Symbol]
+	part := *list[b.random.IntN(min(len(list), 2<<b.random.IntN(6)))]
+	if part.Children = slices.Clone(part.Children); len(part.Children) > 0 {
+		child := &part.Children[b.random.IntN(len(part.Children))]
+		if others := parts[(*child).Symbol]; len(others) > 0 {
+			*child = others[b.random.IntN(len(others))]
+		}
+	}
+	return replace(t, at, &part)
+}
+
+func sameRule(t, u *grammar.Tree) bool {
+	return t.Symbol == u.Symbol && slices.EqualFunc(t.Children, u.Children, func(x, y *grammar.Tree) bool { return x.Symbol == y.Symbol })
 }
 
 func preorder(nodes []*grammar.Tree, t *grammar.Tree) []*grammar.Tree {

@@ -23,7 +23,8 @@ const (
 	nodesOnRare   = 2000 // larger trees whose root values the others seldom have
 	nodesOnLarge  = 2000
 
-	mostSmall   = 3000 // trees that are listed by size
+	firstSmall  = 120  // trees that are listed by size, at first
+	mostSmall   = 3000 // and at most
 	largest     = 500  // nodes in a generated tree
 	workPerCase = 100_000
 )
@@ -122,7 +123,7 @@ func New(ctx context.Context, g *attr.Grammar, samples []Sample) (*Suite, error)
 
 // smallest lists trees by size, and stops early where they grow fast, as those of a list do.
 func smallest(ctx context.Context, generator *grammar.Generator) ([]*grammar.Tree, error) {
-	for count := mostSmall / 25; ; count *= 5 {
+	for count := firstSmall; ; count *= 5 {
 		trees, err := generator.Smallest(ctx, count)
 		if err != nil || len(trees) < count || count >= mostSmall || trees[count-1].Size() > largest/5 {
 			return trees, err
@@ -218,8 +219,9 @@ func (b *builder) addSmall(trees []*grammar.Tree) []*grammar.Tree {
 		}
 		onShapes += max(size, b.vary(t, 2))
 	}
-	if len(trees) > 0 {
-		b.Exhaustive = trees[len(trees)-1].Size() - 1
+	// Fewer trees than were first asked for are all that there are.
+	if len(trees) < firstSmall {
+		b.Exhaustive++
 	}
 	return nil
 }

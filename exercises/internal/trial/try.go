@@ -21,6 +21,8 @@ type Outcome struct {
 	// Closeness is the share of cases that agree, from 0 to 1. Each root value of the
 	// reference counts the same, and a constant answer has 0.
 	Closeness float64
+	// Varies says that the grammar did not give the same root values in every case.
+	Varies bool
 	// Lacks is a root attribute that the grammar does not have. Nothing was tried then.
 	Lacks string
 	// OtherRule is a rule that only one of the two has. Strings were then compared in place of trees.
@@ -69,6 +71,7 @@ func (s *Suite) Try(ctx context.Context, g *attr.Grammar) (*Outcome, error) {
 	}
 	type tally struct{ right, all float64 }
 	var tallies []tally
+	var first []attr.Value
 	classes := map[string]int{}
 	for _, c := range cases {
 		d, err := a.differs(c)
@@ -88,6 +91,14 @@ func (s *Suite) Try(ctx context.Context, g *attr.Grammar) (*Outcome, error) {
 		} else if o.Difference == nil || c.size < o.Difference.size {
 			o.Difference = d
 		}
+		root := c.Want
+		if d != nil {
+			root = d.Root
+		}
+		if first == nil {
+			first = root
+		}
+		o.Varies = o.Varies || root != nil && !slices.EqualFunc(root, first, expr.Equal)
 		o.Cases, o.Largest = o.Cases+1, max(o.Largest, c.size)
 	}
 	for _, t := range tallies {

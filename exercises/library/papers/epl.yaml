@@ -168,4 +168,3 @@ exercises:
         note: |
           The right attribute $env$ of the declarations depends on their own left attribute $after$. That is the price of
           calls before declarations. Pascal avoids it with forward declarations, and so can be compiled in one pass.
-      - {id: d, ask: circularity, optional: true}

@@ -70,7 +70,7 @@ func solveDecorate(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 		return nil, g.Locate(err, q.Node)
 	}
 	answer := shape.Decoration{Want: d.Decoration, RootOnly: q.Choice("nodes") == "root" || len(tree.Nodes) > show.MostRows}
-	if !answer.RootOnly {
+	if len(tree.Nodes) <= show.MostRows && (!answer.RootOnly || subject.Ambiguous()) {
 		answer.Syntax = subject.Syntax.String()
 	}
 	r := &ask.Result{Summary: ask.Facts{rootFact(g.Axiom(), d.Root())}, Details: d.details, Explain: d.explain, Answer: answer}
@@ -164,6 +164,12 @@ func (d *decorated) explain(ctx context.Context, p *show.Page) error {
 		p.Warn("The input is ambiguous: it has {} syntax trees. {} A smallest one is decorated here.", count, d.agree.Why)
 	}
 	tree := d.Subject.Tree
+	const reason, mostBesideRoot = "With each equation applied after those that it depends on", 80
+	if d.q.Choice("nodes") == "root" && tree.Instances() > mostBesideRoot {
+		p.Say("The tree has {} with {} in all. Only the root is asked for.", show.Count(len(tree.Nodes), "node"), show.Count(tree.Instances(), "attribute"))
+		concludeRoot(p, tree.Grammar.Axiom(), d.Root(), show.T(reason))
+		return nil
+	}
 	var working show.Page
 	if err := d.explainMethod(ctx, &working); err != nil {
 		return err
@@ -178,7 +184,7 @@ func (d *decorated) explain(ctx context.Context, p *show.Page) error {
 	}
 	p.Add(show.Decoration(d.Decoration, show.T("The decorated tree")))
 	p.Fold(show.T("Order of evaluation"), working)
-	concludeRoot(p, tree.Grammar.Axiom(), d.Root(), show.T("With each equation applied after those that it depends on"))
+	concludeRoot(p, tree.Grammar.Axiom(), d.Root(), show.T(reason))
 	return nil
 }
 

@@ -48,33 +48,34 @@ func namedGraph(nodes int, arcs []attr.Arc, name func(int) string) dependencyGra
 	return g
 }
 
-func (g dependencyGraph) entries() []string {
-	return ask.Map(g.Arcs, func(a [2]string) string { return dependencyEntry(a[0], a[1]) })
+func (g dependencyGraph) entries(dotted bool) []string {
+	return ask.Map(g.Arcs, func(a [2]string) string { return dependencyEntry(a[0], a[1], dotted) })
 }
 
 // dependencyEntry spells an arc alike, whether it was written with pv2, pv_2 or pv.2.
-func dependencyEntry(from, to string) string {
+func dependencyEntry(from, to string, dotted bool) string {
 	plain := func(name string) string {
-		if stem := strings.TrimRight(name, "0123456789"); stem != name {
-			if bare := strings.TrimRight(stem, "._"); bare != "" && !scan.IsDigit(rune(bare[len(bare)-1])) {
-				return bare + name[len(stem):]
-			}
-			return stem[:len(stem)-1] + "." + name[len(stem):]
+		stem := strings.TrimRight(name, "0123456789")
+		bare, index := strings.TrimRight(stem, "._"), name[len(stem):]
+		if index != "" && (dotted || strings.TrimRight(bare, "0123456789") != bare) {
+			return bare + "." + index
 		}
-		return name
+		return bare + index
 	}
 	return plain(from) + " -> " + plain(to)
 }
 
 // dependencyEntries reads "a -> b -> c, d -> c", or pairs "(a, b) (d, c)".
-var dependencyEntries = shape.Entries{
-	Separator: ", ",
-	Show:      func(entry string) sheet.Text { return sheet.Math(strings.Replace(entry, "->", "→", 1)) },
-	Read: func(_ context.Context, s scan.Scanner) ([]string, error) {
-		var entries []string
-		err := readAttributeArcs(s, func(from, to string) { entries = append(entries, dependencyEntry(from, to)) })
-		return entries, err
-	},
+func dependencyEntries(dotted bool) shape.Entries {
+	return shape.Entries{
+		Separator: ", ",
+		Show:      func(entry string) sheet.Text { return sheet.Math(strings.Replace(entry, "->", "→", 1)) },
+		Read: func(_ context.Context, s scan.Scanner) ([]string, error) {
+			var entries []string
+			err := readAttributeArcs(s, func(from, to string) { entries = append(entries, dependencyEntry(from, to, dotted)) })
+			return entries, err
+		},
+	}
 }
 
 func readAttributeArcs(s scan.Scanner, add func(from, to string)) error {
@@ -98,14 +99,14 @@ func readAttributeArcs(s scan.Scanner, add func(from, to string)) error {
 func solveDependencies(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 	g, onTree := attributesOf(q), q.Has("input") || q.Has("tree")
 	answer := shape.Table{
-		Entries: dependencyEntries,
+		Entries: dependencyEntries(onTree),
 		Help:    "a key for each rule, its number from 1, with its arcs:\n9: p0 -> p2, q2 -> q0",
 		Key:     func(name string) string { return strings.TrimSpace(strings.TrimPrefix(strings.ToLower(name), "rule")) },
 	}
 	graphs := ask.Map(g.Rules, func(r *attr.Rule) dependencyGraph {
 		graph := namedGraph(len(r.Occurrences), r.Dependencies(), func(o int) string { return r.Occurrences[o].Label })
 		graph.Rule = r.String()
-		answer.Rows = append(answer.Rows, shape.Row{Key: strconv.Itoa(r.Number), Label: show.T("rule {}", show.Int(r.Number)), Entries: graph.entries(), Optional: onTree})
+		answer.Rows = append(answer.Rows, shape.Row{Key: strconv.Itoa(r.Number), Label: show.T("rule {}", show.Int(r.Number)), Entries: graph.entries(onTree), Optional: onTree})
 		return graph
 	})
 	r, details := &ask.Result{}, ask.Facts{ask.F("graphs", graphs)}
@@ -117,7 +118,7 @@ func solveDependencies(ctx context.Context, q *ask.Question) (*ask.Result, error
 		}
 		graph := namedGraph(subject.Tree.Instances(), subject.Tree.Dependencies(), subject.Tree.Name)
 		graph.Tree = subject.Syntax.String()
-		details, answer.Rows = append(details, ask.F("tree", graph)), append(answer.Rows, shape.Row{Key: "tree", Label: show.T("the tree"), Entries: graph.entries()})
+		details, answer.Rows = append(details, ask.F("tree", graph)), append(answer.Rows, shape.Row{Key: "tree", Label: show.T("the tree"), Entries: graph.entries(onTree)})
 		answer.Help = "the key tree, with the arcs on " + show.TreeText(subject.Syntax).String() + "\np.2 is attribute p of node 2; the nonterminals count from 1 as they are written, and then the terminals:\ntree: p.2 -> p.3, q.3 -> q.2"
 		r.Blank = func(_ context.Context, p *show.Page) error {
 			showProgram(p, q)
