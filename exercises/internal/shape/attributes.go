@@ -92,7 +92,7 @@ func (s Attributes) Judge(ctx context.Context, got *object.Object) (*ask.Mark, e
 		s.differs(m, o.Difference)
 	case o.OtherRule != nil:
 		m.Undecided, m.Language = true, nil
-		return m.Say("Its root values are right on the {} that were tried, so the teacher decides.", show.Count(o.Cases, "short string")), nil
+		return m.Say("Its root values are right in the {} of short strings that were tried, so the teacher decides.", show.Count(o.Cases, "case")), nil
 	default:
 		m.Credit, m.Language = 1, &ask.Comparison{CheckedUpTo: s.Suite.Exhaustive}
 		m.Say("Its root values are right in all {} that were tried. They cover every tree of up to {}, with samples for any lexical values, and the largest has {}. This is a test, not a proof.",
