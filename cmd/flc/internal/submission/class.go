@@ -93,7 +93,7 @@ func (d *divider) stray(e entry, why string) {
 // unwrap enters a folder that holds all else, as zipping a folder makes, unless it looks like one student's.
 func (d *divider) unwrap(entries []entry) []entry {
 	for {
-		wrapper, files, nested, personal := "", 0, false, false
+		wrapper, owners, nested, personal := "", map[string]bool{}, false, false
 		var inner []entry
 		for _, e := range entries {
 			top, rest, below := strings.Cut(e.name, "/")
@@ -105,11 +105,16 @@ func (d *divider) unwrap(entries []entry) []entry {
 			}
 			if below && !e.folder && !strings.Contains(rest, "/") {
 				id, owner := d.exam.NamedAfter(rest)
-				files, personal = files+1, personal || id != "" && owner == "" || strings.HasPrefix(strings.ToLower(rest), "answer")
+				personal = personal || id != "" && owner == "" || strings.HasPrefix(strings.ToLower(rest), "answer")
+				if id != "" {
+					owners[owner] = true
+				} else if e.ext() != ".jff" || len(d.exam.Questions()) == 1 {
+					owners[stem(rest)] = true
+				}
 			}
 			nested = nested || strings.Contains(rest, "/") || moodleName.MatchString(rest)
 		}
-		if wrapper == "" || !nested && (personal || files < 2) {
+		if wrapper == "" || !nested && (personal || len(owners) < 2) {
 			return entries
 		}
 		for _, e := range entries {
