@@ -19,6 +19,9 @@ type Graph struct {
 	// Rows, if any, holds every node once: each row is laid out left to right,
 	// under the one before, as the machines of a net are.
 	Rows []Row
+	// Sites, if any, holds every node once, and is used in place of Rows: the
+	// graph is drawn over a syntax tree, as the dependencies of attributes are.
+	Sites []Site
 	// Downward lays the graph out from top to bottom, not from left to right.
 	Downward bool
 }
@@ -27,6 +30,14 @@ type Graph struct {
 type Row struct {
 	Label Text
 	Nodes []int // indices into Graph.Nodes
+}
+
+// Site is a node of the syntax tree under a dependency graph. The first site is
+// the root, and each other one comes after its parent and its left siblings.
+type Site struct {
+	Parent      int   // index into Graph.Sites; ignored for the root
+	Symbol      int   // index into Graph.Nodes
+	Left, Right []int // the nodes on either side of the symbol, from left to right
 }
 
 // Shape is the outline of a node.

@@ -67,6 +67,8 @@ func (g *graph) draw(ctx context.Context) (*scene.Scene, error) {
 		return nil, nil
 	case len(g.nodes) == 0:
 		return new(scene.Scene).Frame(), nil
+	case len(g.source.Sites) > 0:
+		return g.drawSites(ctx)
 	case len(g.source.Rows) > 0:
 		return g.drawRows(ctx)
 	}
@@ -109,8 +111,8 @@ func (g *graph) sketches(ctx context.Context) []func() place.Sketch {
 }
 
 // settle routes a sketch, and spreads it until nothing touches and little is crowded.
-// It gives up on one that is far worse than the cost to beat.
-func (g *graph) settle(ctx context.Context, sketch place.Sketch, labels func(spread float64) []scene.Label, toBeat float64) (attempt, error) {
+// If there is dress, it adds what is not routed. Settle gives up on a sketch that is far worse than the cost to beat.
+func (g *graph) settle(ctx context.Context, sketch place.Sketch, dress func(s *scene.Scene, spread float64), toBeat float64) (attempt, error) {
 	best := failed
 	for _, spread := range spreads {
 		if sketch == nil {
@@ -120,8 +122,8 @@ func (g *graph) settle(ctx context.Context, sketch place.Sketch, labels func(spr
 		for v, centre := range sketch(spread) {
 			s.Nodes = append(s.Nodes, g.nodes[v].Moved(centre))
 		}
-		if labels != nil {
-			s.Labels = labels(spread)
+		if dress != nil {
+			dress(s, spread)
 		}
 		if size := s.Frame().Bounds.Size(); max(size.X, size.Y) > widestScene || misfit(s) >= min(toBeat, best.cost) {
 			break
@@ -214,6 +216,6 @@ func (g *graph) drawRows(ctx context.Context) (*scene.Scene, error) {
 	}
 	a, err := g.settle(ctx,
 		func(spread float64) []geom.Point { centres, _ := stack(spread); return centres },
-		func(spread float64) []scene.Label { _, names := stack(spread); return names }, failed.cost)
+		func(s *scene.Scene, spread float64) { _, s.Labels = stack(spread) }, failed.cost)
 	return a.scene, err
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -22,7 +23,7 @@ import (
 // The largest drawings that are laid out.
 const (
 	MostNodes     = 60  // of a graph
-	MostRowNodes  = 150 // of a graph in rows
+	MostRowNodes  = 150 // of a graph in rows or sites
 	MostArcs      = 200 // once parallel ones are merged
 	MostTreeNodes = 600
 	MostLabel     = 600  // characters in one label
@@ -93,7 +94,7 @@ func Prepare(ctx context.Context, figures []sheet.Figure, o Options) {
 
 // drawPart draws the first shown nodes of g. An arc to any other node ends at its name.
 func drawPart(ctx context.Context, g sheet.Graph, shown int, o Options) (*scene.Scene, error) {
-	if shown > MostRowNodes || shown > MostNodes && len(g.Rows) == 0 {
+	if shown > MostRowNodes || shown > MostNodes && len(g.Rows)+len(g.Sites) == 0 {
 		return nil, ErrTooLarge
 	}
 	key, err := json.Marshal(g)
@@ -117,17 +118,22 @@ func Check(g sheet.Graph) error {
 			return fmt.Errorf("a graph of %d nodes has an arc from %d to %d", len(g.Nodes), e.From, e.To)
 		}
 	}
-	inRow := map[int]bool{}
+	var inRows, inSites []int
 	for _, row := range g.Rows {
-		for _, v := range row.Nodes {
-			if !known(v) || inRow[v] {
-				return fmt.Errorf("node %d is in two rows of a graph, or is not in the graph", v)
-			}
-			inRow[v] = true
-		}
+		inRows = append(inRows, row.Nodes...)
 	}
-	if len(g.Rows) > 0 && len(inRow) < len(g.Nodes) {
-		return errors.New("a node of a graph is in none of its rows")
+	for i, site := range g.Sites {
+		if i > 0 && (site.Parent < 0 || site.Parent >= i) {
+			return fmt.Errorf("site %d of a graph does not come after its parent", i)
+		}
+		inSites = append(append(append(inSites, site.Symbol), site.Left...), site.Right...)
+	}
+	once := func(nodes []int) bool {
+		slices.Sort(nodes)
+		return len(nodes) == len(g.Nodes) && len(slices.Compact(nodes)) == len(nodes) && !slices.ContainsFunc(nodes, func(v int) bool { return !known(v) })
+	}
+	if len(g.Rows) > 0 && !once(inRows) || len(g.Sites) > 0 && !once(inSites) {
+		return errors.New("the rows or the sites of a graph do not hold each node once")
 	}
 	return nil
 }

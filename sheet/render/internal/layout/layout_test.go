@@ -25,6 +25,7 @@ func TestNothingTouchesAndNothingIsLost(t *testing.T) {
 		"net":         func(s samples.Source) sheet.Drawing { return s.Net(1+s.IntN(8), s.IntN(3) > 0) },
 		"pilot":       func(s samples.Source) sheet.Drawing { return s.Pilot(1 + s.IntN(30)) },
 		"flow":        func(s samples.Source) sheet.Drawing { return s.Flow(1 + s.IntN(20)) },
+		"sites":       func(s samples.Source) sheet.Drawing { return s.Dependencies(1 + s.IntN(6)) },
 		"tree":        func(s samples.Source) sheet.Drawing { return s.Tree(1+s.IntN(70), s.IntN(4)) },
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -64,7 +65,7 @@ func checkParts(t *testing.T, name string, d sheet.Drawing, parts []Part) {
 	wantNodes, wantArcs := 0, 0
 	switch d := d.(type) {
 	case sheet.Graph:
-		wantNodes, wantArcs = len(d.Nodes), len(Merged(d.Edges))
+		wantNodes, wantArcs = len(d.Nodes), len(Merged(d.Edges))+max(len(d.Sites)-1, 0)
 	case sheet.Tree:
 		wantArcs = count(d, math.MaxInt) - 1
 		wantNodes = wantArcs + len(parts)
@@ -141,6 +142,17 @@ func TestRowsStandUnderEachOther(t *testing.T) {
 	}
 }
 
+func TestTooWideATreeIsLeftOut(t *testing.T) {
+	var g sheet.Graph
+	for i := range 12 {
+		g.Nodes = append(g.Nodes, sheet.Node{Label: sheet.Math("A"), Shape: sheet.Box}, sheet.Node{Label: sheet.Math("environment"), Shape: sheet.Bare})
+		g.Sites, g.Edges = append(g.Sites, sheet.Site{Symbol: 2 * i, Left: []int{2*i + 1}}), append(g.Edges, sheet.Edge{From: max(2*i-1, 1), To: 2*i + 1})
+	}
+	if s, err := Draw(t.Context(), g, Options{}); err != nil || len(s.Nodes) != 12 || len(s.Arcs) != 12 || !s.Fits(Upright) {
+		t.Errorf("want the 12 attributes alone, with their arcs: %v", err)
+	}
+}
+
 func TestParallelArcsMerge(t *testing.T) {
 	merged := Merged([]sheet.Edge{
 		{To: 1, Label: sheet.Math("a")}, {To: 1, Label: sheet.Math("b")}, {To: 1, Label: sheet.Math("c"), Dashed: true},
@@ -163,7 +175,8 @@ func TestWhatCannotBeDrawn(t *testing.T) {
 			t.Errorf("drawing %d: %v", i, err)
 		}
 	}
-	for i, d := range []sheet.Drawing{nil, sheet.Graph{Edges: []sheet.Edge{{}}}, sheet.Graph{Nodes: make([]sheet.Node, 1), Rows: []sheet.Row{{}}}} {
+	for i, d := range []sheet.Drawing{nil, sheet.Graph{Edges: []sheet.Edge{{}}}, sheet.Graph{Nodes: make([]sheet.Node, 1), Rows: []sheet.Row{{}}},
+		sheet.Graph{Nodes: make([]sheet.Node, 2), Sites: []sheet.Site{{}, {Parent: 1, Symbol: 1}}}} {
 		if _, err := Draw(t.Context(), d, Options{}); err == nil || errors.Is(err, ErrTooLarge) {
 			t.Errorf("malformed drawing %d: %v", i, err)
 		}

@@ -46,17 +46,21 @@ func (r *router) offer(w Want, path geom.Path, cost float64) *option {
 	if w.Arc.Double {
 		o.head = o.head.Grow(1.4)
 	}
+	margin := float64(nodeMargin)
+	if w.Direct {
+		margin /= 2
+	}
 	for i, b := range r.blocks {
 		if i == w.Arc.From || i == w.Arc.To {
 			inner := geom.Outline{Rect: b.Grow(-1), Radius: max(0, b.Radius-1)}
 			if slices.ContainsFunc(o.line.Points, inner.Holds) {
 				o.cost += Contact
 			}
-		} else if gap := o.line.Clearance(b, 3*nodeMargin); gap < nodeMargin {
+		} else if gap := o.line.Clearance(b, 3*margin); gap < margin {
 			o.cost += Contact
 			break
 		} else {
-			o.cost += (3*nodeMargin - gap) * 0.7
+			o.cost += (3*margin - gap) * 0.7
 		}
 	}
 	return o
@@ -68,13 +72,14 @@ func (r *router) outside(b geom.Rect) float64 {
 }
 
 // curve leaves one node and enters the other at angles to the left of the line between them.
-func (r *router) curve(w Want, out, in float64) geom.Path {
+// It keeps those directions for about a third of its length, but no longer than hold.
+func (r *router) curve(w Want, out, in, hold float64) geom.Path {
 	a, b := r.nodes[w.Arc.From], r.nodes[w.Arc.To]
 	chord := b.Centre().Sub(a.Centre()).Unit()
 	leave, arrive := chord.Turn(out), chord.Mul(-1).Turn(-in)
 	start, _ := a.Border(a.Centre(), leave)
 	end, _ := b.Border(b.Centre(), arrive)
-	reach := end.Sub(start).Len() * (0.34 + (math.Abs(out)+math.Abs(in))/1500)
+	reach := min(hold, end.Sub(start).Len()*(0.34+(math.Abs(out)+math.Abs(in))/1500))
 	return geom.Path{{start, start.Add(leave.Mul(reach)), end.Add(arrive.Mul(reach)), end}}
 }
 
@@ -92,7 +97,15 @@ func (r *router) bows(w Want, opposed bool) []*option {
 	}
 	var options []*option
 	for _, angle := range []float64{0, 18, -18, 30, -30, 42, -42, 58, -58} {
-		options = append(options, r.offer(w, r.curve(w, angle, angle), side(angle)+2*math.Abs(angle)*perDegree))
+		options = append(options, r.offer(w, r.curve(w, angle, angle, math.MaxFloat64), side(angle)+2*math.Abs(angle)*perDegree))
+	}
+	if w.Direct { // flat arches, to pass over neighbours that are close
+		for _, angle := range []float64{60, -60, 80, -80} {
+			for _, hold := range []float64{20, 28, 38} {
+				options = append(options, r.offer(w, r.curve(w, angle, angle, hold), side(angle)+math.Abs(angle)*perDegree+2))
+			}
+		}
+		return options
 	}
 	if a.Radius > nodeMargin && b.Radius > nodeMargin {
 		return options
@@ -118,7 +131,7 @@ func (r *router) swerves(w Want) []*option {
 			if out == 0 && in == 0 {
 				continue
 			}
-			o := r.offer(w, r.curve(w, out, in), 8+(math.Abs(out)+math.Abs(in)+math.Abs(out-in)/2)*perDegree)
+			o := r.offer(w, r.curve(w, out, in, math.MaxFloat64), 8+(math.Abs(out)+math.Abs(in)+math.Abs(out-in)/2)*perDegree)
 			if o.cost < Contact {
 				options = append(options, o)
 			}

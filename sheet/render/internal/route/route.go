@@ -34,6 +34,7 @@ type Want struct {
 	Label   scene.Label // stands beside the arc
 	Tip     scene.Label // at the end of an exit; for a link, the target's name, if the link may be cut short
 	Heading float64     // where a loop, an arrow or a remark would best point: degrees to the left of east
+	Direct  bool        // would rather cross other arcs than go round them
 	Cut     float64     // what it costs to cut a link short
 }
 
@@ -170,7 +171,9 @@ func (r *router) move(it *item, withLabels bool) bool {
 // the best spot for its label. It gives up once it cannot beat the item's best.
 func (r *router) price(it *item, o *option, withLabels bool) (float64, spot) {
 	cost := o.cost
-	if cost < it.cost {
+	if cost < it.cost && it.Direct {
+		cost += r.crowd.along(o) / 3
+	} else if cost < it.cost {
 		cost += r.crowd.along(o)
 	}
 	for _, other := range r.items {

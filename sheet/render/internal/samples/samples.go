@@ -4,6 +4,7 @@ package samples
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/flc-workbench/flc/sheet"
@@ -137,6 +138,26 @@ func (s Source) Flow(n int) sheet.Graph {
 	for v := range g.Nodes {
 		statement := fmt.Sprintf("%d: %s = %s + 1", v+1, s.pick("abc"), s.pick("abc"))
 		g.Nodes[v] = sheet.Node{Label: sheet.Math(statement), Shape: sheet.Box, Initial: v == 0, Final: v == n-1}
+	}
+	return g
+}
+
+// Dependencies returns a dependency graph over a tree of n symbols.
+func (s Source) Dependencies(n int) sheet.Graph {
+	var g sheet.Graph
+	add := func(count int, shape sheet.Shape, names string) (nodes []int) {
+		for range count {
+			nodes, g.Nodes = append(nodes, len(g.Nodes)), append(g.Nodes, sheet.Node{Label: indexed(s.pick(names), s.pick("012")), Shape: shape})
+		}
+		return nodes
+	}
+	for i := range n {
+		site := sheet.Site{Parent: max(0, i-1-s.IntN(3)), Symbol: add(1, sheet.Box, "SAB")[0], Left: add(1+s.IntN(2), sheet.Bare, "uv"), Right: add(s.IntN(3), sheet.Bare, "xy")}
+		g.Sites = append(g.Sites, site)
+		near := slices.Concat(site.Left, site.Right, g.Sites[site.Parent].Left, g.Sites[site.Parent].Right)
+		for range 3 {
+			g.Edges = append(g.Edges, sheet.Edge{From: near[s.IntN(len(near))], To: near[s.IntN(len(near))]})
+		}
 	}
 	return g
 }
