@@ -159,7 +159,7 @@ func misfit(s *scene.Scene) float64 {
 
 // only returns the graph of some nodes, and of what is drawn among them alone.
 func (g *graph) only(nodes []int) *graph {
-	part := &graph{}
+	part := &graph{drawable: true}
 	for _, v := range nodes {
 		part.source.Nodes, part.nodes = append(part.source.Nodes, g.source.Nodes[v]), append(part.nodes, g.nodes[v])
 	}

@@ -66,7 +66,7 @@ func Draw(ctx context.Context, d sheet.Drawing, o Options) (*scene.Scene, error)
 		if count(d, MostTreeNodes) > MostTreeNodes {
 			return nil, ErrTooLarge
 		}
-		return tree(d), nil
+		return tree(newTwig(d)), nil
 	case sheet.Bars:
 		return bars(d), nil
 	}

@@ -124,41 +124,29 @@ func slice(g sheet.Graph, from, to int) (part sheet.Graph, shown int) {
 // splitTree takes out the largest subtree that fits a page, until the rest does.
 // The root of such a subtree stands in both parts, with the same mark.
 func splitTree(t sheet.Tree) ([]*scene.Scene, error) {
-	t = clone(t)
+	root := newTwig(t)
 	var cuts []*scene.Scene
 	for {
-		if s := tree(t); s.Fits(Upright) {
+		if s := tree(root); s.Fits(Upright) {
 			return append([]*scene.Scene{s}, cuts...), nil
 		}
-		mark := sheet.Span{Text: fmt.Sprintf(" [%d]", len(cuts)+1), Style: sheet.Bold}
-		var sub *sheet.Tree
-		var s *scene.Scene
-		for sub = &t; sub == &t || !s.Fits(Upright); {
-			largest, most := sub, 1
-			for i, c := range sub.Children {
-				if n := count(c, MostTreeNodes); n > most {
-					largest, most = &sub.Children[i], n
-				}
+		mark := sheet.Text{{Text: fmt.Sprintf(" [%d]", len(cuts)+1), Style: sheet.Bold}}
+		for sub := root; ; {
+			if len(sub.children) > 0 {
+				sub = slices.MaxFunc(sub.children, func(a, b *twig) int { return a.size() - b.size() })
 			}
-			if largest == sub {
+			if len(sub.children) == 0 {
 				return nil, ErrTooLarge
 			}
-			sub = largest
-			marked := *sub
-			marked.Label = append(slices.Clone(sub.Label), mark)
-			s = tree(marked)
+			label := slices.Concat(sub.source.Label, mark)
+			marked := newTwig(sheet.Tree{Label: label, Left: sub.source.Left, Right: sub.source.Right, Alert: sub.source.Alert})
+			marked.children = sub.children
+			if s := tree(marked); s.Fits(Upright) {
+				*sub, cuts = *newTwig(sheet.Tree{Label: label, Alert: sub.source.Alert}), append(cuts, s)
+				break
+			}
 		}
-		*sub = sheet.Tree{Label: append(slices.Clone(sub.Label), mark), Alert: sub.Alert}
-		cuts = append(cuts, s)
 	}
-}
-
-func clone(t sheet.Tree) sheet.Tree {
-	t.Children = slices.Clone(t.Children)
-	for i, c := range t.Children {
-		t.Children[i] = clone(c)
-	}
-	return t
 }
 
 func splitBars(chart sheet.Bars) ([]*scene.Scene, error) {

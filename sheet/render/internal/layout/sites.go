@@ -11,7 +11,7 @@ import (
 
 // Gaps in a dependency graph, in points.
 const (
-	occurrenceGap = 4  // between the nodes of a site
+	occurrenceGap = 7  // between the nodes of a site
 	siteGap       = 9  // on each side of a site, beyond the gap between siblings
 	siteLevel     = 58 // from one level to the next
 )

@@ -33,6 +33,7 @@ func count(t sheet.Tree, most int) int {
 // twig is a node of a tree being placed.
 type twig struct {
 	scene.Node
+	source   sheet.Tree
 	extent   geom.Rect // of the node and its attributes
 	offset   float64   // from its parent
 	children []*twig
@@ -46,7 +47,7 @@ func newTwig(t sheet.Tree) *twig {
 	pen := normalPen
 	pen.Colour = colour(t.Alert)
 	name := label(t.Label, pen, attributeWidth, typeset.Centre)
-	w := &twig{Node: scene.Node{Outline: geom.Outline{Rect: name.Rect.Grow(1.5)}, Inside: []scene.Label{name}}}
+	w := &twig{source: t, Node: scene.Node{Outline: geom.Outline{Rect: name.Rect.Grow(1.5)}, Inside: []scene.Label{name}}}
 	w.extent = w.Rect
 	pen = smallPen
 	if pen.Colour = ink.Accent; t.Alert {
@@ -70,7 +71,7 @@ func (w *twig) pack() []span {
 	var contour []span
 	for i, c := range w.children {
 		next := c.pack()
-		if i > 0 {
+		if c.offset = 0; i > 0 {
 			c.offset = math.Inf(-1)
 		}
 		for level := range min(len(contour), len(next)) {
@@ -115,9 +116,18 @@ func (w *twig) evenLeaves() {
 	}
 }
 
+// size returns the number of nodes.
+func (w *twig) size() int {
+	n := 1
+	for _, c := range w.children {
+		n += c.size()
+	}
+	return n
+}
+
 // tree draws a tree level by level, after Reingold and Tilford.
-func tree(t sheet.Tree) *scene.Scene {
-	root := newTwig(t)
+func tree(root *twig) *scene.Scene {
+	root.offset, root.index = 0, 0
 	root.pack()
 	s := &scene.Scene{Nodes: []scene.Node{root.Node}}
 	for level, y := []*twig{root}, 0.0; ; {

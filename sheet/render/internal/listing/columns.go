@@ -1,6 +1,7 @@
 package listing
 
 import (
+	"math"
 	"slices"
 
 	"github.com/flc-workbench/flc/sheet"
@@ -55,18 +56,22 @@ func Split(t sheet.Table, widths []float64, room float64) ([]sheet.Table, [][]in
 // below its least width. If that cannot be done it reports false, and returns
 // widths that suit a table which is then split.
 func Squeeze(natural, least []float64, room float64) ([]float64, bool) {
+	widest := slices.Max(append([]float64{1}, natural...))
 	capped := func(most float64) (widths []float64, total float64) {
 		for c, w := range natural {
-			w = min(w, max(most, least[c]))
+			w = min(w, max(most*math.Sqrt(w/widest), least[c])) // a column with more to say keeps more room
 			widths, total = append(widths, w), total+w
 		}
 		return widths, total
+	}
+	if widths, total := capped(math.MaxFloat32); total <= room {
+		return widths, true
 	}
 	if _, total := capped(0); total > room {
 		widths, _ := capped(room / 3)
 		return widths, false
 	}
-	low, high := 0.0, room+1
+	low, high := 0.0, widest
 	for range 30 {
 		if _, total := capped((low + high) / 2); total <= room {
 			low = (low + high) / 2

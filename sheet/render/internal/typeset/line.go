@@ -45,6 +45,7 @@ func (b *Box) Put(c Box, x, y float64) {
 type Pen struct {
 	Size    float64
 	Colour  ink.Colour // black if none
+	dry     bool       // only measures
 	stretch float64    // added to each space of prose
 }
 
@@ -58,7 +59,10 @@ func (p Pen) Line(t sheet.Text) Box {
 }
 
 // Width returns the width of a normal text on one line.
-func (p Pen) Width(t sheet.Text) float64 { return p.Line(t).Width }
+func (p Pen) Width(t sheet.Text) float64 {
+	p.dry = true
+	return p.Line(t).Width
+}
 
 func (p Pen) span(b *Box, s sheet.Span) {
 	if s.Style&sheet.Alert != 0 {
@@ -99,6 +103,10 @@ func (p Pen) characters(b *Box, s sheet.Span) {
 			if face == font.Mono {
 				size *= MonoSize
 			}
+			if p.dry {
+				b.Width += face.Advance(r) * size
+				continue
+			}
 			if !open || b.Runs[len(b.Runs)-1].Face != face {
 				b.Runs = append(b.Runs, ink.Run{At: geom.Pt(b.Width, 0), Face: face, Size: size, Colour: p.Colour})
 			}
@@ -117,7 +125,7 @@ func (p Pen) characters(b *Box, s sheet.Span) {
 func stretches(s sheet.Span) bool { return s.Style&(sheet.Maths|sheet.Mono|sheet.Circled) == 0 }
 
 func (p Pen) scripts(b *Box, sub, sup sheet.Text) {
-	small, x := Pen{Size: p.Size * scriptSize, Colour: p.Colour}, b.Width
+	small, x := Pen{Size: p.Size * scriptSize, Colour: p.Colour, dry: p.dry}, b.Width
 	if len(sub) > 0 {
 		drop := subDrop
 		if len(sup) > 0 {
