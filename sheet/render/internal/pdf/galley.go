@@ -186,6 +186,7 @@ func (g *galley) heading(h sheet.Heading) {
 
 // panel puts a bar, a background or both behind some strips, with room above and below.
 func (g *galley) panel(strips []*strip, bar, background ink.Colour, margin float64) {
+	together(strips, 4)
 	for i, s := range strips {
 		var behind ink.Picture
 		shift := 0.0
@@ -250,7 +251,6 @@ func (g *galley) code(text string) {
 	for _, line := range tabulate.CodeLines(text, columns) {
 		g.line(pen.Line(sheet.Text{{Text: line, Style: sheet.Mono}}), pen.Size*typeset.MonoSize, inset)
 	}
-	together(g.strips[from:], 4)
 	g.panel(g.strips[from:], ink.None, ink.Tint, 4)
 }
 

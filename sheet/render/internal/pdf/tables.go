@@ -10,8 +10,8 @@ import (
 	"github.com/flc-workbench/flc/sheet/render/internal/typeset"
 )
 
-// A table or a list of formulas is cut only with this many rows on each page.
-const leastRows = 4
+// A table is cut only with this many rows on each page, and formulas with half as many.
+const leastRows = 6
 
 func (g *galley) table(ctx context.Context, t sheet.Table) error {
 	for _, part := range tabulate.Fit(t, g.width) {
@@ -116,5 +116,5 @@ func (g *galley) formulas(lines []sheet.Formula) {
 		}
 		g.skip(1)
 	}
-	together(g.strips[from:], leastRows-1)
+	together(g.strips[from:], leastRows/2)
 }
