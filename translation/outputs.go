@@ -45,8 +45,8 @@ func (f *forest) outputs(ctx context.Context, most int, within *text) ([]*output
 		for i := f.nodes[id].lastWay; i != none; i = f.ways[i].earlier {
 			w := f.ways[i]
 			for j, before := range of(w.before) {
-				// At least (j+1)(k+1)-1 other outputs come before that of the parts j and k.
-				for _, call := range of(w.call)[:min(len(of(w.call)), most/(j+1))] {
+				// At least j+k distinct outputs come before that of the parts j and k.
+				for _, call := range of(w.call)[:min(len(of(w.call)), most-j)] {
 					t := before.written() + call.written() + w.write()
 					if err := work.Add(100 + len(t)); err != nil {
 						return false, err

@@ -69,6 +69,14 @@ func TestTranslateAgreesWithBruteForce(t *testing.T) {
 	})
 }
 
+// Different parts can add up to one output, which must not crowd out the next.
+func TestTheFirstOutputsOfCommutingParts(t *testing.T) {
+	image := Must(of("S -> A*;A -> a/x | a").Glance(ctx, word("aaaa")))
+	if len(image.Outputs) != 5 || image.More || letters(image.Outputs[4]) != "xxxx" {
+		t.Errorf("got %+v", image)
+	}
+}
+
 func TestPathsAreThoseOfTheTransducer(t *testing.T) {
 	Check(t, func(t *rapid.T) {
 		tr := of(drawTransducer(t))

@@ -114,11 +114,19 @@ func (d dataFlow[E]) equations(node int, predecessors [][]int) []sheet.Text {
 }
 
 const (
-	// mostRounds is the number of rounds past which they are not shown, and roundsATable how many fit across a page.
-	mostRounds, roundsATable = 24, 3
+	// mostRounds is the number of rounds past which they are not shown.
+	mostRounds = 24
 	// mostBlankNodes is the number of nodes past which the exam paper has no tables to fill.
 	mostBlankNodes = 40
 )
+
+// roundsATable is how many rounds fit across a page. Sets of definitions are the wider.
+func (d dataFlow[E]) roundsATable() int {
+	if d.forward {
+		return 3
+	}
+	return 4
+}
 
 func (d dataFlow[E]) constantHeads() []sheet.Text {
 	if d.forward {
@@ -182,8 +190,8 @@ func roundHeads(first, count int) []sheet.Text {
 func (d dataFlow[E]) explainRounds(ctx context.Context, p *show.Page) error {
 	rounds, err := d.Rounds(ctx)
 	p.Say("Start with every set empty. Each round computes every in from the last out, then every out from the new in. A • marks a set that has just grown.")
-	for first := 0; first < len(rounds); first += roundsATable {
-		count, caption := min(roundsATable, len(rounds)-first), "The rounds"
+	for first := 0; first < len(rounds); first += d.roundsATable() {
+		count, caption := min(d.roundsATable(), len(rounds)-first), "The rounds"
 		if first > 0 {
 			caption += ", continued"
 		}
@@ -209,8 +217,12 @@ func (d dataFlow[E]) blank(_ context.Context, p *show.Page) error {
 		return nil
 	}
 	p.Add(d.byNode("The sets and the equations", append(d.constantHeads(), show.Heads("equation for in", "equation for out")...), nil))
-	// Two tables whatever the number of rounds, which would be a hint.
-	p.Add(d.byNode("The rounds; use as many as you need", roundHeads(0, roundsATable), nil), d.byNode("The rounds, continued", roundHeads(roundsATable, roundsATable), nil))
+	// The room follows the nodes, since the number of rounds would be a hint. A fact crosses one node a round.
+	const mostTables = 4
+	for first, caption := 0, "The rounds; use as many as you need"; first <= len(d.Nodes) && first < mostTables*d.roundsATable(); first += d.roundsATable() {
+		p.Add(d.byNode(caption, roundHeads(first, d.roundsATable()), nil))
+		caption = "The rounds, continued"
+	}
 	p.Add(d.byNode("The solution", show.Heads("in", "out"), nil))
 	return nil
 }
