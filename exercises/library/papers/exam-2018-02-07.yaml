@@ -202,9 +202,39 @@ exercises:
             final 0 2
             0 -S-> 1
             1 -b-> 2
+      G1:
+        net: |
+          machine S
+            final 1
+            0 -a-> 1
+            1 -B-> 2
+            1 -c-> 1
+            2 -c-> 1
+          machine B
+            final 2
+            0 -S-> 1
+            1 -b-> 2
     questions:
       - {id: a, ask: pilot, of: G, points: 3}
       - {id: b, ask: guide-sets, of: G, points: 2}
+      - id: c1
+        ask: design
+        of: G
+        make: net
+        solution: G1
+        as: N
+        require: [non-nullable, same-states]
+        points: 2
+        text: |
+          The nonterminal B is nullable. Change the two machines so that it no longer is. The language must stay
+          the same, and so must the number of states of each machine. Call the new net N.
+        note: |
+          Make 0_B non-final, and let an ε-arc from 1_S to 2_S stand for the empty B. Backward propagation then
+          replaces that arc with the loop on c. Forward propagation would make machine S nondeterministic.
+      - id: c2
+        ask: pilot
+        of: N
+        text: Is the net N still ELR(1)? Draw its pilot to show it.
       - {id: d, ask: elr-run, of: G, input: acabc, points: 2, optional: true}
 
   # Section 4: translation
