@@ -134,9 +134,9 @@ exercises:
           <ASGN> -> var = exp
           <ITER> -> <LOOP> | while exp <LOOP> | <LOOP> when exp
           <LOOP> -> do ((<STRU> | terminate) ;)+ end
-          <COND> -> <IF_2W> | <IF_DO>
-          <IF_2W> -> if exp then ((<STRU> | exit) ;)+ [else ((<STRU> | exit) ;)+] endif
-          <IF_DO> -> cond (if exp do (<STRU> | exit) ;)+ endcond
+          <COND> -> <TWO_WAY> | <CLAUSES>
+          <TWO_WAY> -> if exp then ((<STRU> | exit) ;)+ [else ((<STRU> | exit) ;)+] endif
+          <CLAUSES> -> cond (if exp do (<STRU> | exit) ;)+ endcond
       M2:
         grammar: |
           <LANG> -> (<STRU> ;)+
@@ -144,16 +144,16 @@ exercises:
           <ASGN> -> var = exp
           <ITER> -> <LOOP> | while exp <LOOP> | <LOOP> when exp
           <LOOP> -> do ((<STR_IT> | terminate) ;)+ end
-          <COND> -> <IF_2W> | <IF_DO>
-          <IF_2W> -> if exp then ((<STR_CN> | exit) ;)+ [else ((<STR_CN> | exit) ;)+] endif
-          <IF_DO> -> cond (if exp do (<STR_CN> | exit) ;)+ endcond
+          <COND> -> <TWO_WAY> | <CLAUSES>
+          <TWO_WAY> -> if exp then ((<STR_CN> | exit) ;)+ [else ((<STR_CN> | exit) ;)+] endif
+          <CLAUSES> -> cond (if exp do (<STR_CN> | exit) ;)+ endcond
           <STR_IT> -> <ASGN> | <ITER> | <COND_2>
           <STR_CN> -> <ASGN> | <ITER_2> | <COND>
           <ITER_2> -> <LOOP_2> | while exp <LOOP_2> | <LOOP_2> when exp
           <LOOP_2> -> do (<STRU_2> ;)+ end
-          <COND_2> -> <IF_2W_2> | <IF_DO_2>
-          <IF_2W_2> -> if exp then (<STRU_2> ;)+ [else (<STRU_2> ;)+] endif
-          <IF_DO_2> -> cond (if exp do <STRU_2> ;)+ endcond
+          <COND_2> -> <TWO_WAY_2> | <CLAUSES_2>
+          <TWO_WAY_2> -> if exp then (<STRU_2> ;)+ [else (<STRU_2> ;)+] endif
+          <CLAUSES_2> -> cond (if exp do <STRU_2> ;)+ endcond
           <STRU_2> -> <ASGN> | <ITER_2> | <COND_2> | terminate | exit
     questions:
       - id: a
