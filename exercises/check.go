@@ -56,11 +56,14 @@ func (c checker) mark(ctx context.Context, r *solved) Mark {
 	}
 	out.Answer = typed(node)
 	m, err := c.judge(ctx, r, node)
-	if unreadable, _ := yamlfile.Split(err); len(unreadable) > 0 {
-		return out.unreadable(unreadable)
-	}
 	var carried []string
-	if err == nil && !m.Right() && !m.Manual {
+	if unreadable, _ := yamlfile.Split(err); len(unreadable) > 0 {
+		// It may use the names of the student's own grammar or automaton.
+		if m, carried = c.followThrough(ctx, r, node, nil); m == nil {
+			return out.unreadable(unreadable)
+		}
+		err = nil
+	} else if err == nil && !m.Right() && !m.Manual {
 		m, carried = c.followThrough(ctx, r, node, m)
 	}
 	if err != nil {
@@ -112,6 +115,8 @@ func (c checker) followThrough(ctx context.Context, r *solved, node *yamlfile.No
 	if again := r.solve(ctx, objects); again.err == nil {
 		if m, err := c.judge(ctx, again, node); err == nil && m.Right() {
 			return m, carried
+		} else if err == nil && first == nil {
+			return m, nil
 		}
 	}
 	return first, nil

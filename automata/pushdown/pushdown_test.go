@@ -59,8 +59,9 @@ func TestRunsAreComputationsAndMissNoShortOne(t *testing.T) {
 		a := parse(Pushdown(t))
 		for _, word := range Words(AB, 4) {
 			run := Must(pushdown.Run(ctx, a, word))
-			c, ok := configuration{run.Start, 0, a.Start}, true
+			c := configuration{run.Start, 0, a.Start}
 			for _, i := range run.Moves {
+				var ok bool
 				if c, ok = c.after(a, a.Moves[i], word); !ok {
 					t.Fatalf("%v: %v is no computation", word, run.Moves)
 				}

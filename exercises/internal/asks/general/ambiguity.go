@@ -84,10 +84,10 @@ func (a *ambiguity) answer() shape.Parts {
 }
 
 func (a *ambiguity) fault(ctx context.Context, w automata.Word) (sheet.Text, error) {
-	switch n, err := a.ways(ctx, w, nil); {
-	case n == 0:
+	switch n, err := a.ways(ctx, w, nil); n {
+	case 0:
 		return show.T("The string {} is not in the language.", show.Word(w)), err
-	case n == 1:
+	case 1:
 		return show.T("The string {} has only one "+a.way+".", show.Word(w)), err
 	default:
 		return nil, err
