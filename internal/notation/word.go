@@ -14,22 +14,23 @@ import (
 func ParseWord(ctx context.Context, s scan.Scanner, l *Lexicon) ([]string, error) {
 	type bracket struct{ pos, length int }
 	var open []bracket
-	word := []string{}
+	word := make([]string, 0, s.End-s.Pos)
 	groups, powers, comments := !l.Has("(") && !l.Has(")"), !l.Has("^"), !l.Has("/")
 	last := -1 // where the symbol or group that an exponent would repeat starts
 	for s.SkipSpace(); !s.Done(); s.SkipSpace() {
-		start, long := s.Pos, l.Long(s)
+		start, c := s.Pos, s.Peek()
+		operator := (c == '/' && comments || (c == '(' || c == ')') && groups || c == '^' && powers) && !l.Long(s)
 		switch {
-		case comments && !long && s.Accept("//"):
+		case operator && s.Accept("//"):
 			s.While(func(r rune) bool { return r != '\n' })
-		case groups && !long && s.Accept("("):
+		case operator && s.Accept("("):
 			open, last = append(open, bracket{start, len(word)}), -1
-		case groups && !long && s.Accept(")"):
+		case operator && s.Accept(")"):
 			if len(open) == 0 {
 				return nil, s.Errorf(start, "this ) closes nothing").Mend("remove it, or list the brackets in alphabet")
 			}
 			open, last = open[:len(open)-1], open[len(open)-1].length
-		case powers && !long && s.Accept("^"):
+		case operator && s.Accept("^"):
 			n, err := wordExponent(&s, last >= 0, groups)
 			if err != nil {
 				return nil, err
@@ -51,7 +52,7 @@ func ParseWord(ctx context.Context, s scan.Scanner, l *Lexicon) ([]string, error
 	if len(open) > 0 {
 		return nil, s.Errorf(open[0].pos, "this ( is never closed").Mend("add ), or list the brackets in alphabet")
 	}
-	return word, nil
+	return slices.Clip(word), nil
 }
 
 // wordExponent reads the number after ^.
