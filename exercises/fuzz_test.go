@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/flc-workbench/flc/exercises"
-	"github.com/flc-workbench/flc/exercises/internal/object"
 	"github.com/flc-workbench/flc/exercises/library"
 	. "github.com/flc-workbench/flc/internal/testkit"
 )
@@ -21,7 +20,7 @@ func ours(t *testing.T, outcome ...any) {
 func FuzzExam(f *testing.F) {
 	f.Add(clean)
 	for _, a := range exercises.Asks() {
-		f.Add(exampleExam(a))
+		f.Add(exercises.SampleExam(a))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx := Small(t.Context())
@@ -43,35 +42,6 @@ func FuzzExam(f *testing.F) {
 			}
 		}
 	})
-}
-
-// exampleExam writes the example of an ask as an exercise file.
-func exampleExam(a exercises.Ask) string {
-	var givens, of, options, alphabet string
-	give := func(name, text string) {
-		kind, text := object.Typed(text)
-		givens += fmt.Sprintf("      %s: {%s: %q}\n", name, kind, text)
-	}
-	for args := a.Example; len(args) > 0; args = args[1:] {
-		switch key, isOption := strings.CutPrefix(args[0], "--"); {
-		case !isOption:
-			name := fmt.Sprint("X", len(args))
-			give(name, args[0])
-			of += " " + name
-			continue
-		case key == "alphabet":
-			alphabet = fmt.Sprintf("    alphabet: %q\n", args[1])
-		case key == "solution" && a.Objects > 0:
-			give("Y", args[1])
-			options += ", solution: Y"
-		case strings.HasPrefix(args[1], "{"):
-			options += ", " + key + ": " + args[1]
-		default:
-			options += fmt.Sprintf(", %s: %q", key, args[1])
-		}
-		args = args[1:]
-	}
-	return fmt.Sprintf("exercises:\n  - given:\n%s%s    questions: [{ask: %s, of: %q%s}]\n", givens, alphabet, a.Name, of, options)
 }
 
 func FuzzAnswers(f *testing.F) {
