@@ -99,6 +99,8 @@ Exit codes: 0 fine; 1 an answer is not correct, or a model solution is refuted;
 		templateCommand(),
 		checkCommand(),
 		gradeCommand(),
+		serveCommand(),
+		generateCommand(),
 		examplesCommand(),
 		schemaCommand(),
 		limitsTopic(),
