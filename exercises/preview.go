@@ -32,8 +32,8 @@ func (s *Solution) Box(id string) (b Box, ok bool) {
 
 var (
 	// fileHabits is what a hint says of YAML.
-	fileHabits   = regexp.MustCompile(`(?m),? (each )?in (quotes|a \| block)|,? (and|with) no \| before it|(:) \|$`)
-	quotedSample = regexp.MustCompile(`"([^"\n]+)"`)
+	fileHabits   = regexp.MustCompile(`(?m)(^|: )in a \| block, |,? (?:each )?in (?:quotes|a \| block|a list)|(:) \|$`)
+	quotedSample = regexp.MustCompile(`\["([^"\n]+)"\]|"([^"\n]+)"`)
 )
 
 // Notation describes what to type. Its later lines, if any, are a sample. It gives nothing away.
@@ -41,12 +41,12 @@ func (b Box) Notation() string {
 	if b.solved.err != nil {
 		return ""
 	}
-	return quotedSample.ReplaceAllString(fileHabits.ReplaceAllString(b.solved.result.Answer.Hint(), "$4"), "$1")
+	return quotedSample.ReplaceAllString(fileHabits.ReplaceAllString(b.solved.result.Answer.Hint(), "$1$2"), "$1$2")
 }
 
 // Preview draws an answer as it is read, without marking it. [Problems] locates the mistakes in its error.
 func (b Box) Preview(ctx context.Context, typed string) ([]sheet.Block, error) {
-	r, node := b.solved, b.read(ctx, typed)
+	r, node := b.solved, b.read(typed)
 	if r.err != nil || node.Blank() {
 		return nil, ctx.Err()
 	}
@@ -74,7 +74,7 @@ func (b Box) Check(ctx context.Context, typed map[string]string) (Mark, error) {
 	var m Mark
 	for _, r := range b.solution.solved[:slices.Index(b.solution.solved, b.solved)+1] {
 		if r == b.solved || r.exercise == c.exercise && r.as != "" {
-			c.byID[r.ID] = Box{b.solution, r}.read(ctx, typed[r.ID])
+			c.byID[r.ID] = Box{b.solution, r}.read(typed[r.ID])
 			m = c.mark(ctx, r)
 		}
 	}
@@ -111,56 +111,23 @@ func (b Box) Worked(ctx context.Context) ([]sheet.Block, error) {
 }
 
 // AnswersFile writes what was typed in each [Box], by id, as an answers file that earns the same marks.
-func (s *Solution) AnswersFile(ctx context.Context, student string, typed map[string]string) ([]byte, error) {
+func (s *Solution) AnswersFile(student string, typed map[string]string) []byte {
 	var b strings.Builder
 	head := yamlfile.Map().Set("title", yamlfile.Text(s.exam.Title)).Set("student", yamlfile.Text(strings.Join(strings.Fields(student), " ")))
 	fmt.Fprintf(&b, "flc: %d\n%sanswers:\n", FormatVersion, head.Format(0))
 	for _, r := range s.solved {
-		if node := (Box{s, r}).read(ctx, typed[r.ID]); node.Blank() {
+		if node := (Box{s, r}).read(typed[r.ID]); node.Blank() {
 			b.WriteString("  " + r.ID + ":\n")
 		} else {
 			b.WriteString(yamlfile.Map().Set(r.ID, node).Format(2))
 		}
 	}
-	return []byte(b.String()), ctx.Err()
+	return []byte(b.String())
 }
 
-func (b Box) read(ctx context.Context, typed string) *yamlfile.Node {
+func (b Box) read(typed string) *yamlfile.Node {
 	if b.solved.err != nil {
 		return yamlfile.Typed("answer", typed, nil, nil)
 	}
-	return yamlfile.Typed("answer", typed, formOf(ctx, b.solved.result.Answer), b.solved.bound.Alphabet)
-}
-
-// formOf says where a shape takes keys. For one that does not say so itself, its model answer shows it.
-func formOf(ctx context.Context, s ask.Shape) *yamlfile.Form {
-	switch s := s.(type) {
-	case shape.Keyed:
-		form := &yamlfile.Form{}
-		for _, part := range s.Keyed() {
-			form.Keys, form.Parts = append(form.Keys, part.Key), append(form.Parts, formOf(ctx, part.Shape))
-		}
-		return form
-	case shape.Verdict:
-		return &yamlfile.Form{Keys: []string{"verdict"}, Parts: []*yamlfile.Form{nil}}
-	}
-	var model *yamlfile.Node
-	// A part that the right answer does not need may have no model, and is not marked.
-	if err := guard(func() (err error) { model, err = s.Model(ctx); return err }); err != nil {
-		return nil
-	}
-	return tableForm(model)
-}
-
-func tableForm(model *yamlfile.Node) *yamlfile.Form {
-	if model == nil || model.Kind != yamlfile.Mapping {
-		return nil
-	}
-	form := &yamlfile.Form{Table: true}
-	for _, e := range model.Entries {
-		if form.Row == nil {
-			form.Row = tableForm(e.Value)
-		}
-	}
-	return form
+	return yamlfile.Typed("answer", typed, shape.FormOf(b.solved.result.Answer), b.solved.bound.Alphabet)
 }

@@ -116,14 +116,14 @@ func cyclic(a *automata.Automaton) bool {
 // sentence draws a string of the language, or returns nil if none has such a length.
 func (d *draw) sentence(n *net, length Range) (automata.Word, error) {
 	all, err := grammar.Sentences(d.ctx, n.Net, length.Max, -1)
-	all = slices.DeleteFunc(all, func(w automata.Word) bool {
-		return len(w) < length.Min || !slices.ContainsFunc(w, func(symbol string) bool { return symbol != w[0] })
-	})
+	all = slices.DeleteFunc(all, func(w automata.Word) bool { return len(w) < length.Min || monotonous(w) })
 	if len(all) == 0 {
 		return nil, err
 	}
 	return oneOf(d.random, all), err
 }
+
+func monotonous(w automata.Word) bool { return len(slices.Compact(slices.Clone(w))) == 1 }
 
 func (n *net) exercise(title string, questions ...question) *exercise {
 	return &exercise{

@@ -92,7 +92,7 @@ func earleyExercise(d *draw) (*exercise, error) {
 		}
 		trees, fits, err := d.parse(n, word)
 		switch {
-		case !fits || err != nil:
+		case !fits || err != nil || monotonous(word):
 			return nil, err
 		case is(d.Ambiguous, trees <= 1), !is(d.Ambiguous, true) && !wanted(trees > 0, picky):
 			return nil, nil

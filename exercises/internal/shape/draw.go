@@ -16,13 +16,13 @@ type Drawer interface {
 	Draw(ctx context.Context, a ask.Answer, p *show.Page) error
 }
 
-// Keyed is a shape made of named parts.
-type Keyed interface {
-	Keyed() Parts
+// Draw draws an answer, if its shape can.
+func Draw(ctx context.Context, s ask.Shape, a ask.Answer, p *show.Page) error {
+	if drawer, ok := s.(Drawer); ok && !a.Node.Blank() {
+		return drawer.Draw(ctx, a, p)
+	}
+	return nil
 }
-
-// Keyed implements Keyed, also for a shape that embeds its parts.
-func (s Parts) Keyed() Parts { return s }
 
 // Draw implements Drawer.
 func (s Parts) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
@@ -33,14 +33,11 @@ func (s Parts) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
 		return err
 	}
 	for _, part := range s {
-		drawer, ok := part.Shape.(Drawer)
-		if value := node.Get(part.Key); ok && !value.Blank() {
-			var drawn show.Page
-			if err := drawer.Draw(ctx, a.With(value), &drawn); err != nil {
-				return err
-			}
-			p.Add(labelled(part.Key, drawn.Blocks)...)
+		var drawn show.Page
+		if err := Draw(ctx, part.Shape, a.With(node.Get(part.Key)), &drawn); err != nil {
+			return err
 		}
+		p.Add(labelled(part.Key, drawn.Blocks)...)
 	}
 	return nil
 }

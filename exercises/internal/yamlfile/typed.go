@@ -125,11 +125,12 @@ func (t typist) value(lines []typedLine, form *Form) *Node {
 			open.lines = append(open.lines, line)
 		}
 	}
-	if len(entries[0].lines) == 0 {
+	switch {
+	case len(entries[0].lines) == 0:
 		entries = entries[1:]
-	} else if form.Table || len(entries) == 1 && entries[0].form == nil {
+	case form.Table || len(entries) == 1 && t.value(lines, form.Parts[0]).Kind == Scalar:
 		return t.scalar(lines)
-	} else {
+	default:
 		entries[0].key = form.Keys[0]
 	}
 	return t.mapping(entries, form.Table)

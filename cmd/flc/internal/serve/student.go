@@ -156,6 +156,5 @@ func (s *server) answers(r *http.Request) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	file, err := solution.AnswersFile(r.Context(), in.Student, in.Answers)
-	return reply{yamlType, file}, err
+	return reply{yamlType, solution.AnswersFile(in.Student, in.Answers)}, nil
 }
