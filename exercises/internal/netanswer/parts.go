@@ -23,6 +23,11 @@ func (s Parts) Model(ctx context.Context) (*yamlfile.Node, error) { return shape
 
 // Mark implements ask.Shape.
 func (s Parts) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
+	return shape.Parts(s).Mark(ctx, s.keyed(a))
+}
+
+// keyed gives a bare verdict or count its key.
+func (s Parts) keyed(a ask.Answer) ask.Answer {
 	_, notBool := a.Node.Bool()
 	_, notCount := readCount(a.Node)
 	for key, bare := range map[string]bool{"verdict": notBool == nil, "count": notCount == nil} {
@@ -30,7 +35,7 @@ func (s Parts) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 			a = a.With(yamlfile.Map().Set(key, a.Node))
 		}
 	}
-	return shape.Parts(s).Mark(ctx, a)
+	return a
 }
 
 // Optional marks the hint of a part that may be left out.

@@ -208,6 +208,12 @@ func (r runAnswer) parts(onlyReductions bool) netanswer.Parts {
 
 func (r runAnswer) Hint() string { return r.parts(false).Hint() }
 
+func (r runAnswer) Form() *yamlfile.Form { return r.parts(false).Form() }
+
+func (r runAnswer) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	return r.parts(false).Draw(ctx, a, p)
+}
+
 func (r runAnswer) Model(ctx context.Context) (*yamlfile.Node, error) {
 	return r.parts(false).Model(ctx)
 }
