@@ -61,7 +61,7 @@ func solved(t *testing.T, name string, seed uint64, o options) (file string, res
 		return string(data), nil
 	}
 	var parsed struct{ Questions []struct{ Result result } }
-	testkit.Must(0, json.Unmarshal(testkit.Must(s.JSON(ctx, false)), &parsed))
+	testkit.Must(0, json.Unmarshal(testkit.Must(s.JSON(ctx)), &parsed))
 	for _, q := range parsed.Questions {
 		results = append(results, q.Result)
 	}
@@ -89,7 +89,7 @@ func TestModelAnswersEarnFullMarks(t *testing.T) {
 func withQuestion[T any](t *testing.T, file, question string) T {
 	exam := testkit.Must(exercises.Load(t.Context(), exercises.File{Data: []byte(file + "      - {id: z, " + question + "}\n")}))
 	var parsed struct{ Questions []struct{ Result T } }
-	testkit.Must(0, json.Unmarshal(testkit.Must(testkit.Must(exercises.Solve(t.Context(), exam, "1.z")).JSON(t.Context(), false)), &parsed))
+	testkit.Must(0, json.Unmarshal(testkit.Must(testkit.Must(exercises.Solve(t.Context(), exam, "1.z")).JSON(t.Context())), &parsed))
 	return parsed.Questions[0].Result
 }
 
@@ -174,7 +174,7 @@ func TestImpossibleRequests(t *testing.T) {
 		o    options
 		want string
 	}{
-		{"pilto", options{}, `did you mean "pilot"`},
+		{"pilto", options{}, `did you mean pilot`},
 		{"exam", options{ELL: 2}, "takes only a seed"},
 		{"bmc", options{Shrink: 2}, "--shrink does not apply to bmc, which takes --size"},
 		{"pilot", options{Size: span{1, 2}}, "can be 4..20"},

@@ -71,7 +71,7 @@ func (b tab) holds(condition string) bool {
 
 func (b tab) until(what string, done func() bool) {
 	b.Helper()
-	for end := time.Now().Add(40 * time.Second); !done(); time.Sleep(20 * time.Millisecond) {
+	for end := time.Now().Add(30 * time.Second); !done(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(end) {
 			b.photograph("failure")
 			b.Fatalf("never: %s", what)
@@ -212,7 +212,7 @@ func TestTeacherByKeyboard(t *testing.T) {
 	b.tabTo(".code textarea")
 	b.do(chromedp.KeyEvent(kb.End, chromedp.KeyModifiers(kb.ModifierCtrl)))
 	b.press("      - {id: d, of: A, ask: minimse}")
-	b.sees(".problems", `did you mean "minimise"`)
+	b.sees(".problems", `did you mean minimise`)
 	b.sees(".gutter .error", "13")
 	b.sees(".sheet.stale", "My exam")
 	b.inspect("editor")

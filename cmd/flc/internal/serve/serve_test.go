@@ -37,7 +37,7 @@ exercises:
       N: {net: "machine S\n final 0 3\n 0 -x-> 1 -S-> 2 -y-> 3"}
     questions:
       - {id: a, ask: design, of: secretSpec, text: Five of the last letter and then any y.}
-      - {id: b, ask: open, solution: secret prose, text: Why <b>so</b>?}
+      - {id: b, ask: open, solution: secret prose, text: "Why <b>so</b>?"}
       - {id: c, ask: pilot, of: N}
       - {id: d, ask: guide-sets, of: N}
 `

@@ -11,6 +11,7 @@ import (
 	"github.com/flc-workbench/flc/exercises/internal/property"
 	"github.com/flc-workbench/flc/exercises/internal/shape"
 	"github.com/flc-workbench/flc/exercises/internal/show"
+	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 	"github.com/flc-workbench/flc/regex"
 	"github.com/flc-workbench/flc/sheet"
 )
@@ -143,3 +144,9 @@ var automatonKeys = []string{"size", "automaton"}
 type optional struct{ ask.Shape }
 
 func (s optional) Hint() string { return "(if you wish) " + s.Shape.Hint() }
+
+func (s optional) Form() *yamlfile.Form { return shape.FormOf(s.Shape) }
+
+func (s optional) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	return shape.Draw(ctx, s.Shape, a, p)
+}
