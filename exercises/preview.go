@@ -36,12 +36,12 @@ var (
 	quotedSample = regexp.MustCompile(`\["([^"\n]+)"\]|"([^"\n]+)"`)
 )
 
-// Notation describes what to type. Its later lines, if any, are a sample. It gives nothing away.
+// Notation describes what to type, as in [Hint] but with samples in `backquotes`. It gives nothing away.
 func (b Box) Notation() string {
 	if b.solved.err != nil {
 		return ""
 	}
-	return quotedSample.ReplaceAllString(fileHabits.ReplaceAllString(b.solved.result.Answer.Hint(), "$1$2"), "$1$2")
+	return quotedSample.ReplaceAllString(fileHabits.ReplaceAllString(b.solved.result.Answer.Hint(), "$1$2"), "`$1$2`")
 }
 
 // Preview draws an answer as it is read, without marking it. [Problems] locates the mistakes in its error.

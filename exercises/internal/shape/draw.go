@@ -2,12 +2,15 @@ package shape
 
 import (
 	"context"
+	"slices"
 
+	"github.com/flc-workbench/flc/attr"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/object"
 	"github.com/flc-workbench/flc/exercises/internal/show"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 	"github.com/flc-workbench/flc/sheet"
+	"github.com/flc-workbench/flc/translation"
 )
 
 // Drawer is a shape that can show how it reads an answer. What it draws, and
@@ -70,7 +73,9 @@ func DrawObject(ctx context.Context, a ask.Answer, kind object.Kind, syntax stri
 	if err != nil {
 		return err
 	}
-	if err := o.Value.Show(ctx, p, sheet.Plain("(yours)")); err != nil {
+	if r, ok := o.Value.(object.Regex); ok {
+		p.Say("{}", show.Expr(r.Expr))
+	} else if err := o.Value.Show(ctx, p, sheet.Plain("(yours)")); err != nil {
 		return err
 	}
 	for _, note := range notes {
@@ -114,5 +119,61 @@ func (s Table) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
 		table.Rows = append(table.Rows, []sheet.Text{show.Name(e.Key.Text), show.Set(show.Each(entries, s.show))})
 	}
 	p.Add(table)
+	return nil
+}
+
+// Draw implements Drawer.
+func (s Unproved) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	return s.Likely.Draw(ctx, a, p)
+}
+
+// Draw implements Drawer.
+func (s Outputs) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	got := &translation.Image{Source: s.Want.Source}
+	err := readOutputs(ctx, got, a.Node, s.Target)
+	p.Say("{} gives {}", show.Word(got.Source), show.Outputs(got))
+	return err
+}
+
+// Draw implements Drawer.
+func (s Pairs) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	got, err := ReadImages(ctx, a.Node, s.Source, s.Target)
+	p.Say("{}", show.Set(show.Each(flatten(got), mapped.show)))
+	return err
+}
+
+// Draw implements Drawer. It writes the values beside the tree, which the hint spells out too.
+func (s Decoration) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	nodes := s.Want.Tree.Nodes
+	r := &decorationReader{ctx: ctx, want: s.Want, given: map[int]givenValue{}}
+	if err := r.read(a.Node, &nodes[0]); err != nil || s.RootOnly {
+		return err
+	}
+	trees := make([]sheet.Tree, len(nodes))
+	for i := len(nodes) - 1; i >= 0; i-- {
+		n, t := &nodes[i], &trees[i]
+		if t.Label = show.AttributeSymbol(n.Symbol); n.Rule != nil {
+			t.Label = show.TreeNode(n)
+		}
+		if slices.Reverse(t.Children); n.Rule != nil && len(t.Children) == 0 {
+			t.Children = []sheet.Tree{{Label: show.Epsilon()}}
+		}
+		for k, attribute := range n.Symbol.Attributes {
+			side := &t.Right
+			if attribute.Kind == attr.Left {
+				side = &t.Left
+			}
+			if v, given := r.given[n.First+k]; given {
+				*side = append(*side, show.T("{} = {}", sheet.Math(attribute.Name), sheet.Plain(v.text)))
+			}
+		}
+		if n.Parent >= 0 {
+			trees[n.Parent].Children = append(trees[n.Parent].Children, *t)
+		}
+	}
+	p.Add(sheet.Figure{Caption: show.T("Your decoration"), Drawing: trees[0]})
+	for _, stray := range r.strays[:min(len(r.strays), mostFaults)] {
+		p.Note("There is no {}.", stray)
+	}
 	return nil
 }

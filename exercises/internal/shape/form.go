@@ -35,3 +35,6 @@ func (Verdict) Form() *yamlfile.Form {
 
 // Form implements Keyed.
 func (Table) Form() *yamlfile.Form { return &yamlfile.Form{Table: true} }
+
+// Form implements Keyed.
+func (s Unproved) Form() *yamlfile.Form { return s.Likely.Form() }

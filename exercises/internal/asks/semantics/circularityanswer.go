@@ -61,16 +61,32 @@ func (c *circularity) systemsShape() dependenceSystems {
 	return dependenceSystems{table}
 }
 
-// Mark gives the table each system in one outer pair of braces, which is the pair that it takes off.
 func (s dependenceSystems) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
+	a, err := braced(a)
+	if err != nil {
+		return nil, err
+	}
+	return s.Table.Mark(ctx, a)
+}
+
+func (s dependenceSystems) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	a, err := braced(a)
+	if err != nil {
+		return err
+	}
+	return s.Table.Draw(ctx, a, p)
+}
+
+// braced gives the table each system in one outer pair of braces, which is the pair that it takes off.
+func braced(a ask.Answer) (ask.Answer, error) {
 	if a.Node.Kind != yamlfile.Mapping {
-		return s.Table.Mark(ctx, a)
+		return a, nil
 	}
 	rows := *a.Node
 	rows.Entries = slices.Clone(rows.Entries)
 	for i, e := range rows.Entries {
 		if err := e.Value.Err(); err != nil {
-			return nil, err
+			return a, err
 		}
 		text := strings.TrimSpace(flowText(e.Value, 0))
 		if text == "" {
@@ -83,7 +99,7 @@ func (s dependenceSystems) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, e
 		value.Text = "{ " + text[1:len(text)-1] + ",}"
 		rows.Entries[i].Value = &value
 	}
-	return s.Table.Mark(ctx, ask.Answer{Node: &rows})
+	return ask.Answer{Node: &rows}, nil
 }
 
 // flowText writes back what YAML took for lists and mappings. The third level of lists is a pair, as in the JSON result.

@@ -60,3 +60,8 @@ func (s overNodes) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	a.Alphabet = s.Want.Alphabet
 	return s.Language.Mark(ctx, a)
 }
+
+func (s overNodes) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	a.Alphabet = s.Want.Alphabet
+	return s.Language.Draw(ctx, a, p)
+}

@@ -10,6 +10,14 @@ const statusNames = {
 /** How long typing must pause, in milliseconds, before a drawing and before a complaint. */
 const drawPause = 150, complainPause = 900;
 
+const withCode = (text) => text.split("`").map((part, i) => (i % 2 ? element("code", {}, part) : part));
+
+/** Sets a line of a hint: a key with what it takes, or else a sample. */
+function hintLine(line, keyed) {
+  const [, key, help] = (keyed && line.match(/^(\S+:)(.*)/)) || [];
+  return key ? element("p", {}, element("b", {}, key), ...withCode(help)) : element("pre", {}, line.replaceAll("`", ""));
+}
+
 export class Question {
   mark = null;
   dot = element("i", {});
@@ -41,11 +49,11 @@ export class Question {
     const [first, ...sample] = notation.split("\n");
     const hint = this.#find(".hint");
     if (sample.length === 0) {
-      hint.replaceWith(element("p", { className: "hint", hidden: !first }, `Write ${first}`));
+      hint.replaceWith(element("p", { className: "hint", hidden: !first }, ...withCode(`Write ${first}`)));
       return;
     }
-    hint.querySelector("summary").textContent = `Write ${first}`;
-    hint.querySelector("pre").textContent = sample.join("\n");
+    hint.firstElementChild.append(...withCode(`Write ${first}`));
+    hint.lastElementChild.append(...sample.map((line) => hintLine(line, first.startsWith("these keys"))));
     hint.open = true;
     this.box.rows = 3;
   }
