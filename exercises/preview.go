@@ -52,15 +52,7 @@ func (b Box) Preview(ctx context.Context, typed string) ([]sheet.Block, error) {
 	}
 	var p show.Page
 	answer := ask.Answer{Node: node, Alphabet: r.bound.Alphabet}
-	err := guard(func() error {
-		if drawer, ok := r.result.Answer.(shape.Drawer); ok {
-			return drawer.Draw(ctx, answer, &p)
-		}
-		if made := r.result.Object; made != nil && node.Kind == yamlfile.Scalar {
-			return shape.DrawObject(ctx, answer, made.Kind(), made.Syntax, &p)
-		}
-		return nil
-	})
+	err := guard(func() error { return shape.Draw(ctx, r.result.Answer, answer, &p) })
 	if err != nil {
 		return nil, err
 	}

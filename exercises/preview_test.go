@@ -3,6 +3,7 @@ package exercises_test
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -129,9 +130,9 @@ func TestAnyTypedTextEarnsTheSameInTheFile(t *testing.T) {
 
 // Every ask must work in a box: its model answer is typed in, drawn and marked.
 func TestModelAnswersCanBeTyped(t *testing.T) {
-	check := func(name string, s *exercises.Solution) {
+	check := func(name string, questions []exercises.Question, s *exercises.Solution) {
 		typed := map[string]string{}
-		for _, h := range s.Hints() {
+		for i, h := range s.Hints() {
 			box, _ := s.Box(h.ID)
 			if notation := box.Notation(); strings.Contains(notation, "| block") || strings.Contains(notation, "in quotes") {
 				t.Errorf("%s %s: the hint speaks of YAML: %s", name, h.ID, notation)
@@ -142,7 +143,10 @@ func TestModelAnswersCanBeTyped(t *testing.T) {
 				continue // an open question
 			}
 			typed[h.ID] = model.Blocks[0].(sheet.Code).Text
-			_, err := box.Preview(t.Context(), typed[h.ID])
+			drawn, err := box.Preview(t.Context(), typed[h.ID])
+			if ask := questions[i].Ask; len(drawn) == 0 && slices.Contains([]string{"design", "berry-sethi", "pilot", "earley", "trees", "invert", "liveness"}, ask) {
+				t.Errorf("%s %s: the answer to %s is not drawn", name, h.ID, ask)
+			}
 			if m := testkit.Must(box.Check(t.Context(), typed)); err != nil || m.Status != exercises.Correct && m.Status != exercises.Manual {
 				t.Errorf("%s %s: %v %s: %s\n%s", name, h.ID, err, m.Status, m.Feedback, typed[h.ID])
 			}
@@ -150,8 +154,8 @@ func TestModelAnswersCanBeTyped(t *testing.T) {
 	}
 	for _, name := range library.Names() {
 		f, _ := library.Open(name)
-		_, s := solveBoxed(t, f)
-		check(name, s)
+		exam, s := solveBoxed(t, f)
+		check(name, exam.Questions(), s)
 	}
 }
 

@@ -174,7 +174,10 @@ func removeEpsilon(d *draw) (*exercise, error) {
 // pose is given the sizes of its subset automaton and of its minimal one.
 func (d *draw) spontaneous(pose func(a *automata.Automaton, subsets, minimal int, removal question) *exercise) (*exercise, error) {
 	terminals, states := d.between(2, 3), d.between(d.Size.Min, d.Size.Max)
-	method := d.pick("backward", "forward")
+	method, how := "backward", automata.Backward
+	if d.chance(50) {
+		method, how = "forward", automata.Forward
+	}
 	return d.search(func(bool) (*exercise, error) {
 		a := d.deterministic(terminals, states, states)
 		// Two moves in a row make the closure transitive.
@@ -195,7 +198,14 @@ func (d *draw) spontaneous(pose func(a *automata.Automaton, subsets, minimal int
 				return nil, err
 			}
 		}
-		s, err := automata.Determinise(d.ctx, a)
+		b, err := automata.RemoveEpsilon(d.ctx, a, how)
+		if err != nil {
+			return nil, err
+		}
+		if b = b.Clean(); b.Deterministic() {
+			return nil, nil
+		}
+		s, err := automata.Determinise(d.ctx, b)
 		if err != nil || s.Automaton.Size() > states+1 {
 			return nil, err
 		}

@@ -91,10 +91,13 @@ func fromAutomaton(d *draw) (*exercise, error) {
 	})
 }
 
-// parsing runs the deterministic parser if the net has one, and else Earley's.
+// parsing asks for both analyses of a net, and for one run.
 func parsing(d *draw) (*exercise, error) {
 	d.Size = Range{6, 10}
 	return d.pilotNet(func(n *net, p *pilot.Pilot) (*exercise, error) {
+		if len(n.Machines) < 2 {
+			return nil, nil
+		}
 		word, err := d.sentence(n, Range{4, 5})
 		if word == nil || err != nil {
 			return nil, err
@@ -102,7 +105,7 @@ func parsing(d *draw) (*exercise, error) {
 		if _, fits, err := d.parse(n, word); !fits || err != nil {
 			return nil, err
 		}
-		// Earley's method suits any net, so asking for it tells nothing of the pilot.
+		// Earley's method is asked of ELR(1) nets too, so that it tells nothing of the pilot.
 		run := question{ask: "earley", of: "G", more: input(word...), points: 3}
 		if len(p.Conflicts) == 0 && d.chance(40) {
 			run.ask = "elr-run"

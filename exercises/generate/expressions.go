@@ -80,14 +80,14 @@ func (d *draw) expression(terminals, letters int) (*expression, error) {
 	return e, err
 }
 
-// clumsy spots what no teacher writes: (a | a), a* a*, (a a+)*, or an iteration of what may be empty.
+// clumsy spots what no teacher writes: (a | a), a a*, (a a+)*, or an iteration of what may be empty.
 func clumsy(e *regex.Expr) bool {
 	if len(e.Subs) == 1 && len(e.Symbols()) == 1 && e.Subs[0].Uses(regex.Star, regex.Plus, regex.Optional, regex.Union) {
 		return true
 	}
 	for i, sub := range e.Subs {
-		twin := i > 0 && sameBody(sub, e.Subs[i-1]) && (e.Op == regex.Union || sub.Op != regex.Atom && e.Subs[i-1].Op != regex.Atom)
-		if twin || e.Op != regex.Concat && nullable(sub) || clumsy(sub) {
+		twin := i > 0 && sameBody(sub, e.Subs[i-1]) && (e.Op == regex.Union || sub.Op != regex.Atom || e.Subs[i-1].Op != regex.Atom)
+		if twin || e.Op != regex.Concat && nullable(sub) || len(e.Subs) == 1 && len(sub.Subs) == 1 || clumsy(sub) {
 			return true
 		}
 	}

@@ -108,8 +108,8 @@ type draw struct {
 }
 
 const (
-	// candidates is how many are drawn before a request is given up.
-	candidates = 60_000
+	// candidates is how many are drawn before a request is given up. Raising it changes no file.
+	candidates = 100_000
 	// pickyCandidates is how many of them must also have the traits that the seed chose.
 	pickyCandidates = 15_000
 )

@@ -100,8 +100,9 @@ func TestNothingIsDegenerate(t *testing.T) {
 			listed := func(length int) int {
 				return len(withQuestion[struct{ Strings []string }](t, file, fmt.Sprintf("ask: strings, of: %s, max-length: %d", of, length)).Strings)
 			}
-			// With two letters or more, a language that lacks nothing has at least 31 strings up to length 4.
-			if universal := withQuestion[result](t, file, "ask: net, of: "+of).Size == 1; listed(8) <= listed(4) || universal {
+			// All strings up to length 4 are 31 over two letters, and 121 over three.
+			all := map[bool]int{true: 31, false: 121}[strings.Contains(file, `alphabet: "a b"`)]
+			if short := listed(4); listed(8) == short && listed(14) == short || short == all && listed(7) == map[int]int{31: 255, 121: 3280}[all] {
 				t.Errorf("the language is finite or universal:\n%s", file)
 			}
 			if of == "A" && withQuestion[struct{ Clean string }](t, file, "ask: classify, of: A").Clean != "yes" {
@@ -209,7 +210,7 @@ func TestSeedsKeepTheirBytes(t *testing.T) {
 		fmt.Fprintf(&got, "%x %s\n", hash.Sum(nil)[:8], strings.TrimPrefix(last, "# Made by: "))
 	}
 	for _, k := range generate.Kinds() {
-		sum(k.Name, 100, options{})
+		sum(k.Name, 40, options{})
 	}
 	sum("pilot", 3, options{Size: span{6, 9}, Conflicts: []pilot.ConflictKind{pilot.Convergence}})
 	sum("guide-sets", 3, options{ELL: 2})

@@ -59,7 +59,7 @@ func boundedRatio(d *draw) (*exercise, error) {
 		},
 		questions: []question{
 			shortest("G"),
-			{ask: "trees", of: "G", more: word, points: 3},
+			{ask: "trees", of: "G", more: word + ", count: 2", points: 3},
 			{ask: "design", of: "G", more: "make: grammar, solution: U, require: [bnf, unambiguous]", points: 4,
 				text: "Write an unambiguous BNF grammar that is equivalent to $G$."},
 			{ask: "transform", of: "G", more: "to: chomsky", points: 2},
@@ -119,7 +119,7 @@ func twoOperators(d *draw) (*exercise, error) {
 			{"U", "grammar", "E -> E «low» T | T\nT -> T «high» F | F\nF -> open E close" + tight + " | «atom»"},
 		},
 		questions: []question{
-			{ask: "trees", of: "G", more: word, points: 3},
+			{ask: "trees", of: "G", more: word + ", count: 2", points: 3},
 			{ask: "design", of: "G", more: "make: grammar, solution: U, require: [bnf, unambiguous], as: G1", points: 4,
 				text: "Write an unambiguous BNF grammar $G_1$ that is equivalent to $G$."},
 			{ask: "transform", of: "G1", more: "to: no-left-recursion", points: 3},
@@ -133,7 +133,7 @@ func nestedLists(d *draw) (*exercise, error) {
 	words := oneOf(d.random, [][6]string{
 		{"block", "begin", "end", "semi", "statement", "skip"},
 		{"list", "open", "close", "comma", "element", "num"},
-		{"record", "rec", "cer", "and", "field", "id"},
+		{"record", "struct", "end", "sep", "field", "id"},
 	})
 	items := oneOf(d.random, []rule{
 		{"one or more «item»s, with `«sep»` between each and the next", "I («sep» I)*"},

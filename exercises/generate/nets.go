@@ -6,6 +6,7 @@ import (
 
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/grammar"
+	"github.com/flc-workbench/flc/pilot"
 )
 
 var machineNames = []string{"S", "A", "B"}
@@ -32,6 +33,12 @@ func (d *draw) machine(symbols []string, terminals, states int) *automata.Automa
 	for range d.between(0, 2) {
 		from := d.below(states)
 		addArc(a, automata.Arc{From: from, Symbol: symbol(from), To: d.between(1, states-1)})
+	}
+	// A convergence needs two arcs with one label and one target, which chance seldom gives.
+	if slices.Contains(d.Conflicts, pilot.Convergence) && d.chance(60) {
+		twin := oneOf(d.random, a.Arcs)
+		twin.From = d.below(states)
+		addArc(a, twin)
 	}
 	a.Final[states-1], a.Final[d.below(states-1)] = true, d.chance(45)
 	return a

@@ -76,30 +76,30 @@ func (d *draw) program(nodes int) string {
 	return strings.Join(lines, "\n")
 }
 
-// sensible reports that no variable is read before it is set or set in vain, and that each test can change its outcome.
+// sensible reports that no variable is read before it is set, set in vain, or set twice
+// before the loop, and that the loop changes what each test, and the node after it, reads.
 func sensible(p *flow.Program, live *flow.Analysis[string]) bool {
+	first, last := loop(p)
+	sets := func(nodes []flow.Node, variables []string) bool {
+		return slices.ContainsFunc(nodes, func(n flow.Node) bool { return len(n.Defines) > 0 && slices.Contains(variables, n.Defines[0]) })
+	}
 	for i, node := range p.Nodes {
-		if len(node.Defines) > 0 && !slices.Contains(live.Out(i), node.Defines[0]) {
-			return false
-		}
-		changes := func(later flow.Node) bool {
-			return len(later.Defines) > 0 && slices.Contains(node.Uses, later.Defines[0])
-		}
-		if len(node.Next) == 2 && !slices.ContainsFunc(loop(p), changes) {
+		switch {
+		case len(node.Defines) > 0 && !slices.Contains(live.Out(i), node.Defines[0]),
+			i < first && sets(p.Nodes[:i], node.Defines),
+			(len(node.Next) == 2 || i == last+1) && !sets(p.Nodes[first:last+1], node.Uses):
 			return false
 		}
 	}
 	return len(live.In(0)) == 0
 }
 
-// loop returns the nodes that the backward arc spans.
-func loop(p *flow.Program) []flow.Node {
-	for i, node := range p.Nodes {
-		if len(node.Next) > 0 && slices.Min(node.Next) <= i {
-			return p.Nodes[slices.Min(node.Next) : i+1]
-		}
+// loop returns the ends of the one backward arc.
+func loop(p *flow.Program) (first, last int) {
+	for len(p.Nodes[last].Next) == 0 || slices.Min(p.Nodes[last].Next) > last {
+		last++
 	}
-	return nil
+	return slices.Min(p.Nodes[last].Next), last
 }
 
 func liveness(d *draw) (*exercise, error) {

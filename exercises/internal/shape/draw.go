@@ -177,3 +177,13 @@ func (s Decoration) Draw(ctx context.Context, a ask.Answer, p *show.Page) error 
 	}
 	return nil
 }
+
+// Draw implements Drawer.
+func (s Translation) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	return DrawObject(ctx, s.over(a), s.Kind, s.Syntax, p)
+}
+
+// Draw implements Drawer. The declarations that it may add are those of the hint.
+func (s Attributes) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
+	return DrawObject(object.WithDeclarations(ctx, s.Solution.Grammar), a, object.AttributesKind, "", p)
+}

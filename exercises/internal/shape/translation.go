@@ -36,11 +36,16 @@ func (s Translation) Model(context.Context) (*yamlfile.Node, error) {
 	return yamlfile.Text(s.Solution.Value.String()), nil
 }
 
-// Mark implements ask.Shape.
-func (s Translation) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
+// over gives an answer the two alphabets of the translation.
+func (s Translation) over(a ask.Answer) ask.Answer {
 	a.Alphabet, a.Target = s.Want.Value.(object.Translation).Alphabets()
 	a.Alphabet = notation.Merge(s.Want.Alphabet, a.Alphabet)
-	got, notes, err := ReadObject(ctx, a, s.Kind, s.Syntax)
+	return a
+}
+
+// Mark implements ask.Shape.
+func (s Translation) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
+	got, notes, err := ReadObject(ctx, s.over(a), s.Kind, s.Syntax)
 	if err != nil {
 		return nil, err
 	}

@@ -262,7 +262,7 @@ func TestNoSolutions(t *testing.T) {
 			t.Errorf("%q is given away", leak)
 		}
 	}
-	c.expect(200, work+"/check/2.a", typing("2.a", "z^5 y* | y"), `"extra":"y"`, "wrongly accepts")
+	c.expect(200, work+"/check/2.a", typing("2.a", "z^5 y* | y"), `"extra":"y"`, "goes wrong on the string y.")
 	c.expect(200, work+"/check/2.a", typing("2.a", "z^5 y*"), `"status":"correct"`)
 	c.expect(200, work+"/check/2.a", typing("2.a", "(z"), `"status":"unreadable"`, "answer:1:1")
 }

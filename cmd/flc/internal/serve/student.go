@@ -1,8 +1,9 @@
 package serve
 
 import (
+	"cmp"
 	"net/http"
-	"strings"
+	"slices"
 
 	"github.com/flc-workbench/flc/exercises"
 	"github.com/flc-workbench/flc/sheet"
@@ -117,18 +118,11 @@ func discreet(m exercises.Mark) sheet.Text {
 		return sheet.Plain("This is right for your own earlier answer, whose mistake is not counted again.")
 	}
 	sentences := []sheet.Text{sheet.Plain(outcomes[m.Status])}
-	cite := func(opening string, word *string) {
-		if word == nil {
-			return
-		}
-		shown := sheet.Plain(*word).With(sheet.Mono)
-		if strings.TrimSpace(*word) == "" {
-			shown = sheet.Math("ε")
-		}
-		sentences = append(sentences, sheet.Join([]sheet.Text{sheet.Plain(opening), shown, sheet.Plain(".")}, nil))
+	// For a translation the string is a source, whose right output is not told.
+	if word := cmp.Or(m.Missing, m.Extra); word != nil {
+		shown := sheet.Plain(cmp.Or(*word, "ε")).With(sheet.Mono)
+		sentences = append(sentences, slices.Concat(sheet.Plain("It goes wrong on the string "), shown, sheet.Plain(".")))
 	}
-	cite("It misses the string ", m.Missing)
-	cite("It wrongly accepts the string ", m.Extra)
 	if m.Status == exercises.Correct && m.CheckedUpTo != nil {
 		sentences = []sheet.Text{sheet.Plain("No difference from the right answer was found, which is not a proof.")}
 	}
