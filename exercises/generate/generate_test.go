@@ -224,6 +224,20 @@ func ExampleFile() {
 	file, _ := generate.File(context.Background(), "local", 2, generate.Options{Verdict: new(false)})
 	fmt.Printf("%s", file)
 	// Output:
+	// # Made by: flc generate local --seed 2 --verdict no
+	// flc: 1
+	// title: "Local languages, no. 2"
+	// exercises:
+	//   - id: 1
+	//     title: Local languages
+	//     text: "Consider this regular expression."
+	//     alphabet: "a b c"
+	//     given:
+	//       R:
+	//         regex: "(b | c (c [b])+) a"
+	//     questions:
+	//       - {id: a, ask: strings, of: R, count: 4, points: 1}
+	//       - {id: b, ask: local, of: R, points: 3}
 }
 
 func BenchmarkExam(b *testing.B) {
