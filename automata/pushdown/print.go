@@ -58,7 +58,7 @@ func spell(symbol string) string {
 		return "ε"
 	case bareSymbol.MatchString(symbol) && !strings.ContainsFunc(symbol, unprintable):
 		return symbol
-	case strings.Contains(symbol, "'"):
+	case strings.Contains(symbol, "'") && !strings.Contains(symbol[1:], `"`):
 		return `"` + strings.ReplaceAll(symbol, " ", "_") + `"`
 	}
 	return "'" + strings.ReplaceAll(symbol, " ", "_") + "'"

@@ -18,7 +18,7 @@ func Terminal(name string) string {
 	switch {
 	case size == len(name) && !strings.ContainsRune(operators, r) && !unicode.IsUpper(r) && r != '_' && unicode.IsPrint(r) && r != unicode.ReplacementChar:
 		return name
-	case strings.Contains(name, "'"):
+	case strings.Contains(name, "'") && !strings.Contains(name[1:], `"`):
 		return `"` + name + `"`
 	}
 	return "'" + name + "'"
