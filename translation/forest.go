@@ -53,6 +53,8 @@ type chart struct {
 	items, calls  map[int]int
 	callers       map[int][]caller // by machine and position
 	column, spare []int
+	// mayEnd says which machines the next terminal can follow. At the end of the source it is nil.
+	mayEnd []bool
 }
 
 func (f *forest) addNode(state, origin int) int {
@@ -84,7 +86,15 @@ func (n *net) parse(ctx context.Context, source automata.Word) (*forest, error) 
 	c.nodes, c.ways = make([]node, 0, room), make([]way, 0, room)
 	size := limit.NewMeter(ctx, limit.Items)
 	c.reach(n.initial[0], 0, none, none, nil)
+	followed := map[string][]bool{}
 	for position := 0; ; position++ {
+		if c.mayEnd = nil; position < len(source) {
+			next := source[position]
+			if followed[next] == nil {
+				followed[next] = n.followedBy(textOf(source[position : position+1]))
+			}
+			c.mayEnd = followed[next]
+		}
 		for i := 0; i < len(c.column); i++ {
 			c.close(c.column[i], position)
 			if err := size.Add(3*len(c.ways) - size.Used()); err != nil {
@@ -124,7 +134,7 @@ func (c *chart) close(id, position int) {
 			c.reach(m.to, item.origin, id, call, m)
 		}
 	}
-	if !s.final {
+	if !s.final || c.mayEnd != nil && !c.mayEnd[s.machine] {
 		return
 	}
 	key := c.key(s.machine, item.origin)

@@ -18,6 +18,9 @@ type net struct {
 	// least is the length of the shortest source that leads from each state to the
 	// end of its machine, and quickest the move that starts it, or stop.
 	least, quickest []int
+	// before lists what can come right before each state, with nothing read between.
+	// The end of machine m counts as the state len(states)+m.
+	before [][]int
 }
 
 type state struct {
@@ -135,7 +138,45 @@ func (n *net) clean(ctx context.Context) error {
 			n.states[q].moves, n.states[q].final = nil, false
 		}
 	}
+	n.link()
 	return n.measure(ctx)
+}
+
+func (n *net) link() {
+	n.before = make([][]int, len(n.states)+len(n.initial))
+	add := func(from, to int) { n.before[to] = append(n.before[to], from) }
+	for q, s := range n.states {
+		if s.final {
+			add(q, len(n.states)+s.machine)
+		}
+		for _, m := range s.moves {
+			if m.call != none {
+				add(q, n.initial[m.call])
+				add(len(n.states)+m.call, m.to)
+			} else if m.read == "" {
+				add(q, m.to)
+			}
+		}
+	}
+}
+
+// followedBy reports for each machine whether a terminal may come after it. A
+// parser that ends no other machine is linear on right recursion.
+func (n *net) followedBy(terminal text) []bool {
+	may := make([]bool, len(n.before))
+	var todo []int
+	for q, s := range n.states {
+		if slices.ContainsFunc(s.moves, func(m move) bool { return m.read == terminal }) {
+			todo = append(todo, q)
+		}
+	}
+	for len(todo) > 0 {
+		q := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; !may[q] {
+			may[q], todo = true, append(todo, n.before[q]...)
+		}
+	}
+	return slices.Clone(may[len(n.states):])
 }
 
 // measure fills in least and quickest, settling the states from the nearest on.

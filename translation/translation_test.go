@@ -283,6 +283,9 @@ func TestCompare(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
+	if _, err := of(mirror).Translate(limit.With(ctx, limit.Items, 50_000), word(strings.Repeat("ab", 500))); err != nil {
+		t.Errorf("right recursion is not linear: %v", err)
+	}
 	if _, err := of("(a/x | a/y)*").Translate(limit.With(ctx, limit.Strings, 100), word("aaaaaaaa")); !limit.Reached(err) {
 		t.Errorf("256 outputs: %v", err)
 	}
