@@ -1,0 +1,2 @@
+// Package semantics holds the asks on translations, attribute grammars and data flow.
+package semantics
