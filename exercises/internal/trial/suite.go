@@ -252,9 +252,12 @@ func (b *builder) addValuations(t *grammar.Tree, most int) (spent int) {
 	return spent
 }
 
+// addLarge adds random trees. With many rules, it takes more and larger trees for any few of them to meet.
 func (b *builder) addLarge(generator *grammar.Generator) error {
-	for i, spent := 0, 0; spent < nodesOnLarge && i < 100; i++ {
-		size := 15 + b.random.IntN(50)
+	const rulesOfAnExam = 6
+	scale := min(max(len(b.reference.Rules)/rulesOfAnExam, 1), 6)
+	for i, spent := 0, 0; spent < scale*scale*nodesOnLarge && i < 100*scale*scale; i++ {
+		size := 15 + b.random.IntN(50*scale)
 		if i == 0 {
 			size = largest / 2
 		}

@@ -1,3 +1,4 @@
+// Package semantics holds the asks on translations, attribute grammars and data flow.
 package semantics
 
 import (
