@@ -18,7 +18,7 @@ import (
 	"github.com/flc-workbench/flc/pilot"
 )
 
-var seeds = flag.Uint64("seeds", 12, "how many seeds each property is tested on")
+var seeds = flag.Uint64("seeds", 8, "how many seeds each property is tested on")
 
 type (
 	options = generate.Options

@@ -194,6 +194,11 @@ func TestStudentByKeyboard(t *testing.T) {
 	b.tabTo(".fresh input")
 	b.press("7\n")
 	b.sees("h1", "practice exam no. 7")
+	b.tabTo(".tabs a:last-child")
+	b.press("\n")
+	b.tabTo(`[data-id="4.2.a"] textarea`)
+	b.press("1 S: c = 1\n2 T: d = 0, h = 1")
+	b.sees(`[data-id="4.2.a"] .preview:not(.stale)`, "Your decoration")
 	b.inspect("generated")
 }
 

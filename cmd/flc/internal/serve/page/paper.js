@@ -46,7 +46,8 @@ export async function paper(id, shelf, signal) {
     const questions = [];
     for (const q of x.questions) questions.push(new Question(q, x.html, questions, context));
     all.push(...questions);
-    const tab = element("a", { href: paperLink(id, x.id), title: x.title }, `Exercise ${x.id}`,
+    const tab = element("a", { href: paperLink(id, x.id), title: x.title, ariaLabel: `Exercise ${x.id}` },
+      element("span", {}, element("span", { className: "word" }, "Exercise "), x.id),
       element("span", { className: "dots", ariaHidden: "true" }, ...questions.map((q) => q.dot)));
     return { ...x, questions, tab, section: exerciseView(x, questions) };
   });
