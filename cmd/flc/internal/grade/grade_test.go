@@ -186,7 +186,7 @@ func TestWorksheets(t *testing.T) {
 		"English": {"\ufeffIdentifier,\"Full name\",\"ID number\",Status,Grade,\"Maximum Grade\",\"Feedback comments\"\n" +
 			"\"Participant 11\",\"Ada Sample\",900,Submitted,{},100.00,\"two\nlines\"\n\"Participant 12\",\"Zoë Sample\",901,Submitted,{},100.00,\n\"Participant 13\",Absent,902,None,7.00,100.00,\n", "33.33", "99.99"},
 		"German":               {"ID,\"Vollständiger Name\",Gruppe,Status,Bewertung,Bestwertung\r\nTeilnehmer/in11,\"Ada Sample\",1,Abgegeben,{},\"30,00\"\r\nTeilnehmer/in12,\"Zoë Sample\",1,Abgegeben,{},\"30,00\"\r\n", `"10,00"`, `"29,99"`},
-		"Italian, saved again": {"Identificativo;Nome completo;Stato;Valutazione;Valutazione massima\nPartecipante 11;Ada Sample;Consegnato;{};30\nPartecipante 12;Zoë Sample;Consegnato;{};30\n", "10,00", "29,99"},
+		"Italian, saved again": {"ID;Nome completo;Stato;Valutazione;Valutazione massima\nPartecipante 11;Ada Sample;Consegnato;{};30\nPartecipante 12;Zoë Sample;Consegnato;{};30\n", "10,00", "29,99"},
 	} {
 		var o Outcome
 		filled, err := Must(ReadWorksheet(name, []byte(strings.ReplaceAll(c.text, "{}", "")))).fill(students, 3, &o)
