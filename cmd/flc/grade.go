@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -110,7 +109,8 @@ func gradeClass(cmd *cobra.Command, job grade.Job) error {
 	o, err := grade.Run(ctx, job)
 	_ = bar.Clear()
 	if err != nil && ctx.Err() != nil {
-		return fmt.Errorf("%s is as it was: %w", job.Folder, context.Canceled)
+		cmd.PrintErrln("flc: interrupted;", job.Folder, "is as it was")
+		return exitError(exitInterrupted)
 	} else if err != nil {
 		return err
 	}
