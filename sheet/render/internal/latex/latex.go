@@ -73,13 +73,18 @@ func (w *writer) blocks(ctx context.Context, blocks []sheet.Block) error {
 
 // makeRoom keeps a heading, and whatever else leads on, on the page of what it introduces.
 func (w *writer) makeRoom(ctx context.Context, blocks []sheet.Block) {
-	const perLead, firstLines = 36, 50
+	const perLead, firstLines, ruledLine = 32, 45, 21
 	need := 0.0
 	for ; listing.LeadsOn(blocks); blocks = blocks[1:] {
 		need += perLead
 	}
-	if f, ok := blocks[0].(sheet.Figure); ok {
-		if parts, err := layout.Pages(ctx, f, w.options); err == nil && parts[0].Turned { // an error is met again, with the figure
+	switch b := blocks[0].(type) {
+	case sheet.Table:
+		need += opening(b)
+	case sheet.Space:
+		need += ruledLine * float64(min(b.Lines, 20))
+	case sheet.Figure:
+		if parts, err := layout.Pages(ctx, b, w.options); err == nil && parts[0].Turned { // an error is met again, with the figure
 			w.turn(true)
 			return
 		} else if err == nil {

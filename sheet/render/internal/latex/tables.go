@@ -35,10 +35,13 @@ func (w *writer) formulas(lines []sheet.Formula) {
 	}
 }
 
+// opening is about the height of as much of a table as should stand on its first page.
+func opening(t sheet.Table) float64 { return 40 + 15*float64(min(len(t.Rows), 8)) }
+
 // table writes a longtable, which repeats its header on each page.
 func (w *writer) table(t tabulate.Part) {
 	const rules = 8.4 // \tabcolsep on both sides, and \arrayrulewidth
-	w.WriteString("\\flcneed{60pt}\n")
+	fmt.Fprintf(&w.Buffer, "\\flcneed{%.0fpt}\n", opening(t.Table))
 	if len(t.Caption) > 0 {
 		w.WriteString(wrapped("flccaption", w.text(t.Caption)) + "\\nobreak\n")
 	}

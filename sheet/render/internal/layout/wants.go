@@ -52,6 +52,7 @@ func wantsOf(g sheet.Graph, shown int, nodes []scene.Node) ([]route.Want, bool) 
 	}
 	var wants []route.Want
 	room := max(arcLabelWidth, 0.75*Upright.X/math.Sqrt(float64(max(len(edges), 1)))) // few arcs leave room for long labels
+	cut := route.Crossing * min(max(60/float64(len(edges)+1), 0.7), 2.2)              // the more arcs, the sooner one is cut short
 	forward, sideways := 0.0, 90.0
 	if g.Downward {
 		forward, sideways = -90, 0
@@ -71,7 +72,7 @@ func wantsOf(g sheet.Graph, shown int, nodes []scene.Node) ([]route.Want, bool) 
 		w.Label = label(e.Label, pen, room, typeset.Centre)
 		cuttable := isMState(g.Nodes[e.From]) && len(g.Nodes) > wholePilot || e.Dashed && len(g.Rows) > wholeNet
 		if e.To >= shown || cuttable && e.From != e.To {
-			w.Tip, w.Heading, w.Cut = label(names[e.To], pen, boxWidth, typeset.Centre), forward, 2.2*route.Crossing
+			w.Tip, w.Heading, w.Cut = label(names[e.To], pen, boxWidth, typeset.Centre), forward, cut
 		}
 		if e.To >= shown {
 			w.Arc.To, w.Cut = scene.Loose, 0

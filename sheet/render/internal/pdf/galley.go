@@ -131,11 +131,7 @@ func (g *galley) block(ctx context.Context, b sheet.Block) error {
 		}
 		return g.blocks(ctx, b.Blocks)
 	case sheet.Space:
-		from := len(g.strips)
-		for range b.Lines {
-			g.add(&strip{height: ruledLine}).Rule(geom.Pt(0, ruledLine), geom.Pt(g.width, ruledLine), 0.25, ink.Faint)
-		}
-		together(g.strips[from:], 4)
+		g.space(b.Lines)
 	case sheet.Fields:
 		g.fields(b.Labels)
 	}
@@ -252,6 +248,28 @@ func (g *galley) code(text string) {
 		g.line(pen.Line(sheet.Text{{Text: line, Style: sheet.Mono}}), pen.Size*typeset.MonoSize, inset)
 	}
 	g.panel(g.strips[from:], ink.None, ink.Tint, 4)
+}
+
+// space adds lines to write on. They stay with their question, and give up a third of themselves to do so.
+func (g *galley) space(lines int) {
+	const perPage = 26
+	ruled := func(n int) *strip {
+		s := &strip{}
+		for range n {
+			s.height += ruledLine
+			s.Rule(geom.Pt(0, s.height), geom.Pt(g.width, s.height), 0.25, ink.Faint)
+		}
+		return s
+	}
+	for ; lines > 0; lines -= perPage {
+		n := min(lines, perPage)
+		g.add(ruled(n)).shrunk = func(height float64) *strip {
+			if fewer := int(height / ruledLine); 3*fewer >= 2*n {
+				return ruled(fewer)
+			}
+			return nil
+		}
+	}
 }
 
 // fields sets the blanks two to a line.

@@ -68,6 +68,16 @@ func TestNoHeadingIsStranded(t *testing.T) {
 	}
 }
 
+func TestRoomToAnswerStaysWithItsQuestion(t *testing.T) {
+	question := []sheet.Block{sheet.Paragraph{Role: sheet.Prompt, Text: sheet.Plain("Prompt")}, sheet.Space{Lines: 12}}
+	for i, p := range pagesOf(t, &sheet.Document{Blocks: slices.Repeat(question, 7)}, false) {
+		prompts := strings.Count(p.text(), "Prompt")
+		if lines := len(p.Shapes) - prompts; lines < 8*prompts || lines > 12*prompts {
+			t.Errorf("page %d has %d lines for %d questions", i+1, lines, prompts)
+		}
+	}
+}
+
 func TestHeadersAreRepeated(t *testing.T) {
 	pages := pagesOf(t, &sheet.Document{Blocks: []sheet.Block{samples.New(1).Table(130, 2, false)}}, false)
 	rows := 0

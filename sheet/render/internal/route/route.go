@@ -191,7 +191,7 @@ func (r *router) price(it *item, o *option, withLabels bool) (float64, spot) {
 		return cost, spot{}
 	}
 	if o.spots == nil {
-		o.spots = r.spots(o, it.Label.Size())
+		o.spots = r.spots(o, it.Want)
 	}
 	best, least := o.spots[0], math.Inf(1)
 	for _, s := range o.spots {
