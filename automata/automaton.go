@@ -133,34 +133,6 @@ func (a *Automaton) finals() []int {
 	return states
 }
 
-// adjacency lists the arcs at each state, as indices into Arcs, in their order.
-type adjacency struct{ start, arcs []int32 }
-
-func (x adjacency) of(q int) []int32 { return x.arcs[x.start[q]:x.start[q+1]] }
-
-func source(arc Arc) int { return arc.From }
-func target(arc Arc) int { return arc.To }
-
-func (a *Automaton) outgoing() adjacency { return a.adjacency(source) }
-func (a *Automaton) incoming() adjacency { return a.adjacency(target) }
-
-func (a *Automaton) adjacency(end func(Arc) int) adjacency {
-	start := make([]int32, a.Size()+2)
-	for _, arc := range a.Arcs {
-		start[end(arc)+2]++
-	}
-	for q := 2; q < len(start); q++ {
-		start[q] += start[q-1]
-	}
-	arcs := make([]int32, len(a.Arcs))
-	for i, arc := range a.Arcs {
-		next := &start[end(arc)+1]
-		arcs[*next] = int32(i)
-		*next++
-	}
-	return adjacency{start[:a.Size()+1], arcs}
-}
-
 // withoutRepeats drops the later copies of each arc.
 func withoutRepeats(arcs []Arc) []Arc {
 	seen := make(map[Arc]bool, len(arcs))

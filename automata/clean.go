@@ -3,28 +3,49 @@ package automata
 import "slices"
 
 // Reachable reports for each state whether a path from an initial state enters it.
-func (a *Automaton) Reachable() []bool { return a.spread(a.Initial, a.outgoing(), target) }
+func (a *Automaton) Reachable() []bool {
+	out, s := a.outgoing(), newSpread(a.Size())
+	for _, q := range a.Initial {
+		s.visit(int32(q))
+	}
+	for next := 0; next < len(s.queue); next++ {
+		for _, i := range out.of(int(s.queue[next])) {
+			s.visit(int32(a.Arcs[i].To))
+		}
+	}
+	return s.seen
+}
 
 // Productive reports for each state whether a path leads from it to a final state.
-func (a *Automaton) Productive() []bool { return a.spread(a.finals(), a.incoming(), source) }
+func (a *Automaton) Productive() []bool { return a.entering().productive(a.Final) }
 
-func (a *Automaton) spread(from []int, arcs adjacency, far func(Arc) int) []bool {
-	seen := make([]bool, a.Size())
-	queue := make([]int32, 0, a.Size())
-	visit := func(q int) {
-		if !seen[q] {
-			seen[q], queue = true, append(queue, int32(q))
+func (in entering) productive(final []bool) []bool {
+	s := newSpread(len(final))
+	for q := range final {
+		if final[q] {
+			s.visit(int32(q))
 		}
 	}
-	for _, q := range from {
-		visit(q)
-	}
-	for next := 0; next < len(queue); next++ {
-		for _, i := range arcs.of(int(queue[next])) {
-			visit(far(a.Arcs[i]))
+	for next := 0; next < len(s.queue); next++ {
+		for _, arc := range in.of(s.queue[next]) {
+			s.visit(arc.from)
 		}
 	}
-	return seen
+	return s.seen
+}
+
+// spread is the state of a breadth-first search.
+type spread struct {
+	seen  []bool
+	queue []int32
+}
+
+func newSpread(states int) *spread { return &spread{make([]bool, states), make([]int32, 0, states)} }
+
+func (s *spread) visit(q int32) {
+	if !s.seen[q] {
+		s.seen[q], s.queue = true, append(s.queue, q)
+	}
 }
 
 func (a *Automaton) useful() []bool {

@@ -14,15 +14,20 @@ func Minimise(ctx context.Context, a *Automaton) (*Automaton, error) {
 	if err != nil {
 		return nil, err
 	}
-	clean := d.Clean()
-	classes, err := refine(ctx, clean)
+	// The subset construction makes only reachable states, and numbers them breadth first.
+	in, numbered := d.entering(), d != a
+	if !numbered || slices.Contains(in.productive(d.Final), false) {
+		if clean := d.Clean(); clean != d {
+			d, in, numbered = clean, clean.entering(), false
+		}
+	}
+	classes, err := refine(ctx, d, in)
 	if err != nil {
 		return nil, err
 	}
-	if d != a && len(classes.blocks) == d.Size() && clean == d {
-		return d, nil // the subset construction numbers states in the same way
+	if numbered && len(classes.blocks) == d.Size() {
+		return d, nil
 	}
-	d = clean
 	return quotient(d, classes), nil
 }
 
@@ -56,7 +61,7 @@ func quotient(d *Automaton, classes *partition) *Automaton {
 // that splits keeps its number for the larger part, so each block is a splitter
 // exactly once. Both first blocks are splitters: that stands in for the error state.
 // The newest splitter goes first, since it is small and its states are still in the cache.
-func refine(ctx context.Context, d *Automaton) (*partition, error) {
+func refine(ctx context.Context, d *Automaton, in entering) (*partition, error) {
 	p := newPartition(d.Size())
 	for q, final := range d.Final {
 		if final {
@@ -64,18 +69,14 @@ func refine(ctx context.Context, d *Automaton) (*partition, error) {
 		}
 	}
 	p.split()
-	in, work := d.incoming(), limit.NewMeter(ctx, limit.Work)
-	entering := make([]struct{ from, symbol int32 }, len(in.arcs))
-	for k, i := range in.arcs {
-		entering[k].from, entering[k].symbol = int32(d.Arcs[i].From), int32(d.Arcs[i].Symbol)
-	}
+	work := limit.NewMeter(ctx, limit.Work)
 	sources := make([][]int32, len(d.Alphabet))
 	var symbols []int32
 	for len(p.splitters) > 0 && len(p.blocks) < d.Size() {
 		splitter := p.blocks[p.splitters[len(p.splitters)-1]]
 		p.splitters, symbols = p.splitters[:len(p.splitters)-1], symbols[:0]
 		for _, q := range p.order[splitter.start:splitter.end] {
-			for _, arc := range entering[in.start[q]:in.start[q+1]] {
+			for _, arc := range in.of(q) {
 				if len(sources[arc.symbol]) == 0 {
 					symbols = append(symbols, arc.symbol)
 				}

@@ -110,7 +110,7 @@ func (a *Automaton) shortest(ctx context.Context) (*Word, error) {
 // distances returns the length of the shortest string that each state accepts.
 func (a *Automaton) distances() []int {
 	distance := slices.Repeat([]int{math.MaxInt}, a.Size())
-	in := a.incoming()
+	in := a.entering()
 	for d, layer := 0, a.finals(); len(layer) > 0; d++ {
 		var further []int
 		for next := 0; next < len(layer); next++ {
@@ -119,11 +119,11 @@ func (a *Automaton) distances() []int {
 				continue
 			}
 			distance[q] = d
-			for _, i := range in.of(q) {
-				if arc := a.Arcs[i]; arc.Symbol == Epsilon {
-					layer = append(layer, arc.From)
+			for _, arc := range in.of(int32(q)) {
+				if arc.symbol == Epsilon {
+					layer = append(layer, int(arc.from))
 				} else {
-					further = append(further, arc.From)
+					further = append(further, int(arc.from))
 				}
 			}
 		}

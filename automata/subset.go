@@ -64,7 +64,12 @@ func Determinise(ctx context.Context, a *Automaton) (*Subsets, error) {
 	members, err := w.closure(a.Initial...)
 	key := s.pack(nil, members)
 	s.sets.Add(key)
-	var arcs arcList
+	var (
+		arcs    arcList
+		targets intern.Batch
+		pending []Arc // their targets are in the batch
+		numbers []int
+	)
 	for q := 0; q < s.sets.Len() && err == nil; q++ {
 		members = s.unpack(members[:0], s.sets.Key(q))
 		d.addState(a.anyFinal(members))
@@ -75,9 +80,16 @@ func Determinise(ctx context.Context, a *Automaton) (*Subsets, error) {
 				members, err = w.closure(s.unpack(members[:0], key)...)
 				key = s.pack(key[:0], members)
 			}
-			to, _ := s.sets.Add(key)
-			arcs.add(q, symbol, to)
+			targets.Add(key)
+			pending = append(pending, Arc{From: q, Symbol: symbol})
 			err = cmp.Or(err, items.Add(1+len(key)/4))
+		}
+		if targets.Full() || q+1 == s.sets.Len() {
+			numbers = s.sets.AddAll(numbers[:0], &targets)
+			for i, arc := range pending {
+				arcs.add(arc.From, arc.Symbol, numbers[i])
+			}
+			pending = pending[:0]
 		}
 		err = cmp.Or(err, states.Add(1), w.work.Add(work))
 	}

@@ -29,12 +29,7 @@ func (t *Table) Add(key []uint64) (id int, added bool) {
 	if 3*len(t.ends) >= 2*len(t.slots) {
 		t.grow()
 	}
-	h := uint64(len(key))
-	for _, w := range key {
-		h = (h ^ w) * 0x9E3779B97F4A7C15
-		h ^= h >> 29
-	}
-	tag, mask := h*0xBF58476D1CE4E5B9>>32, uint64(len(t.slots)-1)
+	tag, mask := hash(key), uint64(len(t.slots)-1)
 	i := tag & mask
 	for ; t.slots[i] != 0; i = (i + 1) & mask {
 		if id := int(uint32(t.slots[i])) - 1; t.slots[i]>>32 == tag && slices.Equal(t.Key(id), key) {
@@ -49,6 +44,51 @@ func (t *Table) Add(key []uint64) (id int, added bool) {
 	t.ends = append(t.ends, uint32(len(t.words)))
 	t.slots[i] = tag<<32 | uint64(len(t.ends))
 	return len(t.ends) - 1, true
+}
+
+// Batch holds keys that are added together. A large table is not in the cache,
+// and the processor can wait for many slots in the time of one.
+type Batch struct {
+	words []uint64
+	ends  []int
+	warm  uint64 // keeps the compiler from dropping the reads ahead
+}
+
+// Add keeps a copy of a key.
+func (b *Batch) Add(key []uint64) {
+	b.words = append(b.words, key...)
+	b.ends = append(b.ends, len(b.words))
+}
+
+// Full reports whether more keys would gain nothing.
+func (b *Batch) Full() bool { return len(b.words) >= 256 }
+
+// AddAll adds the keys of a batch in order, appends their numbers to ids, and empties the batch.
+func (t *Table) AddAll(ids []int, b *Batch) []int {
+	if len(t.slots) > 0 {
+		start, mask := 0, uint64(len(t.slots)-1)
+		for _, end := range b.ends {
+			b.warm += t.slots[hash(b.words[start:end])&mask]
+			start = end
+		}
+	}
+	start := 0
+	for _, end := range b.ends {
+		id, _ := t.Add(b.words[start:end])
+		ids, start = append(ids, id), end
+	}
+	b.words, b.ends = b.words[:0], b.ends[:0]
+	return ids
+}
+
+// hash returns 32 bits.
+func hash(key []uint64) uint64 {
+	h := uint64(len(key))
+	for _, w := range key {
+		h = (h ^ w) * 0x9E3779B97F4A7C15
+		h ^= h >> 29
+	}
+	return h * 0xBF58476D1CE4E5B9 >> 32
 }
 
 func (t *Table) grow() {
