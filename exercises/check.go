@@ -43,12 +43,16 @@ type ownResult struct {
 	object *object.Object
 	from   string // the question
 	wrong  bool
+	// differs is false if it is written just as the teacher's.
+	differs bool
 }
 
 func (c checker) mark(ctx context.Context, r *solved) Mark {
 	out := Mark{ID: r.ID, Max: r.Points, wording: r.wording()}
 	node := c.byID[r.ID]
 	switch {
+	case node.Blank() && node.Quoted() && c.faults[r.ID] == nil:
+		return out.with(Blank, show.T("No answer. The empty string is written $ε$ or eps."))
 	case node.Blank() && c.faults[r.ID] == nil:
 		return out.with(Blank, show.T("No answer."))
 	case r.err != nil:
@@ -56,15 +60,14 @@ func (c checker) mark(ctx context.Context, r *solved) Mark {
 	}
 	out.Answer = typed(node)
 	m, err := c.judge(ctx, r, node)
+	unreadable, _ := yamlfile.Split(err)
 	var carried []string
-	if unreadable, _ := yamlfile.Split(err); len(unreadable) > 0 {
-		// It may use the names of the student's own grammar or automaton.
-		if m, carried = c.followThrough(ctx, r, node, nil); m == nil {
+	if err == nil && !m.Manual || len(unreadable) > 0 {
+		if own, from := c.followThrough(ctx, r, node, m); own != nil {
+			m, carried, err = own, from, nil
+		} else if len(unreadable) > 0 {
 			return out.unreadable(unreadable)
 		}
-		err = nil
-	} else if err == nil && !m.Right() && !m.Manual {
-		m, carried = c.followThrough(ctx, r, node, m)
 	}
 	if err != nil {
 		return out.with(Undecided, show.T("This answer could not be checked, and goes to the teacher: {}.", sheet.Plain(brief(err))))
@@ -74,7 +77,7 @@ func (c checker) mark(ctx context.Context, r *solved) Mark {
 	}
 	if r.as != "" && m.Object != nil {
 		own := &object.Object{Name: r.as, Alphabet: m.Object.Alphabet, Syntax: m.Object.Syntax, Value: m.Object.Value}
-		c.own[r.as] = ownResult{own, r.ID, !m.Right() || len(carried) > 0}
+		c.own[r.as] = ownResult{own, r.ID, !m.Right() || len(carried) > 0, !m.Right() || own.Value.String() != r.result.Object.Value.String()}
 	}
 	return out.judged(m, r.allOrNothing, carried)
 }
@@ -91,35 +94,44 @@ func (c checker) judge(ctx context.Context, r *solved, node *yamlfile.Node) (m *
 	return m, err
 }
 
-// followThrough marks an answer again, against the student's own earlier
-// results. If it is right then, it returns that mark and the questions whose
-// mistake was carried.
-func (c checker) followThrough(ctx context.Context, r *solved, node *yamlfile.Node, first *ask.Mark) (*ask.Mark, []string) {
+// followThrough marks an answer again, against the student's own earlier results.
+// It returns nil if the first mark stands; first is nil if the answer could not be read.
+// Where those results were right, the question is about them, and only they count.
+// Where one was wrong, the better mark counts, and carried names its question.
+func (c checker) followThrough(ctx context.Context, r *solved, node *yamlfile.Node, first *ask.Mark) (m *ask.Mark, carried []string) {
 	objects := map[string]*object.Object{}
 	for option, name := range r.named {
 		objects[name] = r.bound.Named[option]
 	}
-	var carried []string
-	changed := false
+	var from []sheet.Text
 	for i, name := range r.of {
 		objects[name] = r.bound.Of[i]
-		if own, ok := c.own[name]; ok && (!own.wrong || !trivial(ctx, own.object)) {
-			if objects[name], changed = own.object, true; own.wrong {
+		if own, ok := c.own[name]; ok && own.differs && (!own.wrong || !trivial(ctx, own.object)) {
+			if objects[name], from = own.object, append(from, sheet.Plain(own.from)); own.wrong {
 				carried = append(carried, own.from)
 			}
 		}
 	}
-	if !changed {
-		return first, nil
+	wasRight := first != nil && first.Right()
+	if len(from) == 0 || wasRight && len(carried) > 0 {
+		return nil, nil
 	}
-	if again := r.solve(ctx, objects); again.err == nil {
-		if m, err := c.judge(ctx, again, node); err == nil && m.Right() {
-			return m, carried
-		} else if err == nil && first == nil {
-			return m, nil
-		}
+	again := r.solve(ctx, objects)
+	if again.err != nil {
+		return nil, nil
 	}
-	return first, nil
+	m, err := c.judge(ctx, again, node)
+	switch {
+	case err != nil, wasRight && (m.Right() || m.Undecided || m.Manual):
+		return nil, nil
+	case m.Right():
+		return m, carried
+	case first != nil && len(carried) > 0:
+		return nil, nil
+	case first == nil || first.Credit != m.Credit:
+		m.Say("This was marked on your own answer to {}.", show.And(from))
+	}
+	return m, nil
 }
 
 // trivial reports that a wrong result is nothing, only ε, or everything, which would make later questions free.

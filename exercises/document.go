@@ -25,23 +25,6 @@ func (s *Solution) Sheet(ctx context.Context) (*sheet.Document, error) {
 	})
 }
 
-// Paper returns the exam paper: the questions with room to answer, and nothing of their solutions.
-func (s *Solution) Paper(ctx context.Context) (*sheet.Document, error) {
-	return s.document(ctx, "", true, func(p *show.Page, r *solved) error {
-		before := len(p.Blocks)
-		if r.result.Blank != nil {
-			if err := r.result.Blank(ctx, p); err != nil {
-				return err
-			}
-		}
-		// The room follows the points, since the length of the answer would be a hint.
-		if len(p.Blocks) == before {
-			p.Add(sheet.Space{Lines: min(4+int(3*r.Points), 18)})
-		}
-		return nil
-	})
-}
-
 // Summary returns a table of the counts and verdicts.
 func (s *Solution) Summary() (*sheet.Document, error) {
 	table := sheet.Table{Header: show.Heads("question", "ask", "result")}
@@ -116,34 +99,19 @@ func (r *solved) wording() []sheet.Block {
 		return prose(r.text, sheet.Prompt)
 	}
 	text := sheet.Plain(r.ask.Summary + ".")
-	if r.err == nil {
-		text = r.ask.Prompt(r.bound)
+	if r.bound != nil {
+		// The options of a question that failed may not suit its wording either.
+		_ = guard(func() error { text = r.ask.Prompt(r.bound); return nil })
 	}
 	return []sheet.Block{sheet.Paragraph{Text: text, Role: sheet.Prompt}}
 }
 
 // introduce opens an exercise with its prose and its given objects. A teacher's solution waits for its question.
 func (s *Solution) introduce(ctx context.Context, p *show.Page, x *exercise, paper bool) error {
-	total, solutions := 0.0, map[*object.Object]bool{}
+	total, solutions := 0.0, x.solutions()
 	for _, r := range s.solved {
 		if r.exercise == x {
 			total += r.Points
-		}
-	}
-	objects := map[string]*object.Object{}
-	for _, g := range x.given {
-		objects[g.Name] = g.Object
-	}
-	// Questions that were not chosen keep their solutions hidden too.
-	for _, q := range x.questions {
-		solutions[objects[q.named["solution"]]] = true
-		if q.ask.Solutions == nil || slices.ContainsFunc(q.uses(), func(name string) bool { return objects[name] == nil }) {
-			continue
-		}
-		if bound, err := q.bind(objects); err == nil {
-			for _, o := range q.ask.Solutions(bound) {
-				solutions[o] = true
-			}
 		}
 	}
 	if !s.exam.single {
@@ -154,7 +122,7 @@ func (s *Solution) introduce(ctx context.Context, p *show.Page, x *exercise, pap
 		p.Say("The alphabet is $Σ = {}$.", show.Set(show.Each(x.alphabet, show.Operand)))
 	}
 	for _, g := range x.given {
-		if paper && g.hidden || solutions[g.Object] && (paper || s.reveals(g.Object)) {
+		if paper && g.hidden || solutions[g.Object] != nil && (paper || s.reveals(g.Object)) {
 			continue
 		}
 		if err := g.Show(ctx, p); err != nil {

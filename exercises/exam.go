@@ -30,6 +30,7 @@ type exercise struct {
 	alphabet        []string
 	declared        bool
 	given           []*given
+	names           []string // of the given objects and the named results
 	questions       []*question
 }
 
@@ -49,6 +50,7 @@ type question struct {
 	as           string
 	text, note   string
 	allOrNothing bool
+	space        *int // lines to answer in, if the teacher chose
 }
 
 // Question describes one question of an exam.
@@ -95,7 +97,7 @@ func (q *question) takesSource(o *object.Object) bool {
 
 // bind gives q the objects that it names.
 func (q *question) bind(objects map[string]*object.Object) (*ask.Question, error) {
-	bound := &ask.Question{Ask: q.ask, Node: q.node, As: q.as, Alphabet: q.exercise.alphabet, Named: map[string]*object.Object{}}
+	bound := &ask.Question{Ask: q.ask, Node: q.node, As: q.as, Alphabet: q.exercise.alphabet, Taken: q.exercise.names, Named: map[string]*object.Object{}}
 	for option, name := range q.named {
 		bound.Named[option] = objects[name]
 	}

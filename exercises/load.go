@@ -156,6 +156,7 @@ func (l *loader) exercise(n *yamlfile.Node, number string, exercises, questions 
 			x.questions = append(x.questions, q)
 		}
 	}
+	x.names = names.list()
 	return x
 }
 

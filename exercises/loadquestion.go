@@ -16,7 +16,7 @@ import (
 	"github.com/flc-workbench/flc/internal/scan"
 )
 
-var questionKeys = []string{"ask", "id", "of", "as", "points", "optional", "text", "note", "all-or-nothing"}
+var questionKeys = []string{"ask", "id", "of", "as", "points", "optional", "text", "note", "all-or-nothing", "space"}
 
 func (l *loader) question(x *exercise, n *yamlfile.Node, letter string, s *scope, ids map[string]*yamlfile.Node) *question {
 	if n.Kind != yamlfile.Mapping {
@@ -25,6 +25,12 @@ func (l *loader) question(x *exercise, n *yamlfile.Node, letter string, s *scope
 	}
 	q := &question{exercise: x, node: n, text: l.prose(n.Get("text")), note: l.prose(n.Get("note")), allOrNothing: l.flag(n.Get("all-or-nothing")), named: map[string]string{}}
 	q.ID, q.Points, q.Optional = l.id(n, x.id+".", letter, ids), l.points(n.Get("points")), l.flag(n.Get("optional"))
+	if space := n.Get("space"); space != nil {
+		lines, err := space.Int(0)
+		if q.space = &lines; l.ok(err) && lines > mostLines {
+			l.ok(space.Errorf("%d lines are more than %d", lines, mostLines).Mend("give the number of lines to answer in"))
+		}
+	}
 	// The name is defined even after a mistake, so that later questions add no false ones.
 	if as := n.Get("as"); as != nil {
 		q.as = as.Text
@@ -57,6 +63,9 @@ func (l *loader) question(x *exercise, n *yamlfile.Node, letter string, s *scope
 	}
 	return q
 }
+
+// mostLines is about one page of room to answer.
+const mostLines = 30
 
 func optionNames(list ...*ask.Ask) []string {
 	var names []string

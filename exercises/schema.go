@@ -101,6 +101,7 @@ func questionSchema() *schema {
 		"points":         {Description: "By default, 1.", Type: []string{"number"}, Minimum: new(0)},
 		"optional":       flagSchema("Mark it as optional on the paper."),
 		"all-or-nothing": flagSchema("Give no partial credit."),
+		"space":          {Description: "Lines to answer in on the paper, in place of the usual room or table.", Type: []string{"integer"}, Minimum: new(0)},
 		"text":           textSchema("Your own wording, in simple Markdown."),
 		"note":           textSchema("A remark for the solution sheet."),
 	}}
@@ -127,6 +128,8 @@ func optionSchema(o ask.Option) *schema {
 		return &schema{Description: o.Help, Enum: o.Choices}
 	case ask.Names, ask.Strings:
 		return textSchema(o.Help, "array")
+	case ask.Object:
+		return textSchema(o.Help, "object")
 	case ask.Custom:
 		return &schema{Description: o.Help}
 	}

@@ -167,8 +167,6 @@ func (s *Solution) Refuted() []string {
 // brief returns an error on one line, without the excerpt of the file.
 func brief(err error) string {
 	problems, others := yamlfile.Split(err)
-	parts := ask.Map(problems, func(p *yamlfile.Problem) string {
-		return strings.TrimSuffix(p.Place()+": "+p.Message+"; "+p.Hint, "; ")
-	})
+	parts := ask.Map(problems, (*yamlfile.Problem).Brief)
 	return strings.Join(append(parts, ask.Map(others, error.Error)...), "\n")
 }

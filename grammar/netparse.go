@@ -122,12 +122,14 @@ func (m *section) read(lexicon *notation.Lexicon, nonterminals map[string]int, u
 // automaton returns the machine as it was written, with an initial state first.
 func (m *section) automaton(nonterminals map[string]int) (*automata.Automaton, error) {
 	g, a := m.graph, &automata.Automaton{}
-	// States print as 0_S, so they may be written that way.
+	// States print as 0_S, so they may be written that way, or as 0S.
 	short := make([]string, len(g.Names))
 	for q, name := range g.Names {
 		short[q] = name
 		if stem, owner, ok := strings.Cut(name, "_"); ok && stem != "" && notation.Key(owner) == notation.Key(m.name) {
 			short[q] = stem
+		} else if number, ok := strings.CutSuffix(name, m.name); ok && number != "" && strings.Trim(number, "0123456789") == "" {
+			short[q] = number
 		} else if _, other := nonterminals[owner]; other && strings.Trim(stem, "0123456789") == "" {
 			return nil, m.header.Errorf(m.header.Pos, "machine %s uses %s, a state of another machine", m.name, name).Mend("to call it, label an arc with its name: 0 -%s-> 1", owner)
 		}

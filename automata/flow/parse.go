@@ -27,13 +27,16 @@ func Parse(ctx context.Context, text string) (*Program, error) {
 	}
 	var mistakes scan.Errors
 	for i, line := range lines {
-		statement, targets, hasArrow := line.Cut("->", "→")
+		statement, targets, hasArrow := line.Cut("->", "→", " goto ")
+		jumps := line.Slice(statement.End, line.End).HasPrefix(" goto ")
 		n, err := &p.Nodes[i], labelErrs[i]
 		if err == nil {
 			err = n.read(ctx, statement.Trim())
 		}
 		if n.Next, n.Exit = n.fallThrough(i, len(lines)); err == nil && hasArrow {
-			err = n.link(targets, index)
+			err = n.link(targets, index, jumps)
+		} else if err == nil && n.isTest() && i+1 < len(lines) && !n.Exit {
+			scan.ObserverOf(ctx).Warn(line.Errorf(line.Trim().Pos, "this test has only one way out").Mend("name both, as in -> 5 9, with end for the exit"))
 		}
 		if err = mistakes.Collect(err); err != nil {
 			return nil, err
@@ -58,8 +61,11 @@ func label(s *scan.Scanner, taken map[string]int) (string, error) {
 }
 
 // link = target { [","] target }, where target = label | "end"
-func (n *Node) link(s scan.Scanner, index map[string]int) error {
-	n.Next, n.Exit = nil, false
+// A test with goto also falls through.
+func (n *Node) link(s scan.Scanner, index map[string]int, jumps bool) error {
+	if !jumps || !n.isTest() {
+		n.Next, n.Exit = nil, false
+	}
 	targets := slices.DeleteFunc(s.Split(" ", ","), scan.Scanner.Done)
 	for _, target := range targets {
 		switch to, known := index[target.String()]; {
@@ -74,7 +80,7 @@ func (n *Node) link(s scan.Scanner, index map[string]int) error {
 	if len(targets) == 0 {
 		return s.Errorf(s.Pos, "the arrow leads nowhere").Mend("write -> 5, -> 5 6 or -> end")
 	}
-	if len(targets) == 1 && n.isTest() {
+	if len(targets) == 1 && n.isTest() && !jumps {
 		return s.Errorf(targets[0].Pos, "this could be the only way out of the test, or one of two").Mend("name both, as in -> %s 9, with end for the exit", targets[0].String())
 	}
 	return nil

@@ -38,6 +38,7 @@ func sheetCommand() *cobra.Command {
 		build := s.Sheet
 		if *questions {
 			build = s.Paper
+			warn(cmd, s.PaperWarnings())
 		}
 		doc, err := build(cmd.Context())
 		if *figures != "" {

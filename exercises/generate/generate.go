@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/flc-workbench/flc/exercises/internal/asks"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 	"github.com/flc-workbench/flc/internal/scan"
 )
@@ -90,6 +91,9 @@ func File(ctx context.Context, name string, seed uint64, o Options) ([]byte, err
 
 func find(name string) (maker, error) {
 	all := makers()
+	if a, err := asks.Find(yamlfile.Raw("", name)); err == nil { // by any of its names
+		name = a.Name
+	}
 	if i := slices.IndexFunc(all, func(m maker) bool { return m.Name == yamlfile.Fold(name) }); i >= 0 {
 		return all[i], nil
 	}

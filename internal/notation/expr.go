@@ -260,7 +260,9 @@ func (p *parser) group() (*Node, error) {
 	if open == '[' {
 		return &Node{Op: Optional, Subs: []*Node{n}, Pos: start}, nil
 	}
-	if p.Rule && p.Syntax == "" && n.Op != Union && n.Op != Intersect && !p.operator("*+?^") && p.At(start-1) != '~' && p.At(start-1) != '¬' {
+	ahead := *p // a sign after a space gets its own message
+	ahead.SkipSpace()
+	if p.Rule && p.Syntax == "" && n.Op != Union && n.Op != Intersect && !ahead.operator("*+?^") && p.At(start-1) != '~' && p.At(start-1) != '¬' {
 		if _, _, alternatives := p.Slice(start, p.Pos).Cut("|", "∪"); !alternatives {
 			return nil, p.Errorf(start, "these brackets could be terminals, or could only group").
 				Mend("write '(' and ')' or add syntax: bnf for terminals; remove them or add syntax: ebnf to group")
@@ -296,6 +298,11 @@ func (p *parser) postfix(operand *Node) (*Node, error) {
 		n.Op = Plus
 	default:
 		return p.exponent(n)
+	}
+	if sign == '+' && !p.Rule && p.Syntax == "" && p.depth > 1 && operand.Op == Atom && p.At(operand.Pos-1) == '(' && scan.IsWord(p.Peek()) && p.At(p.Pos+1) == ')' && !p.Pasted(at) {
+		p.Lexicon.warn("+", func() *scan.Error {
+			return p.Errorf(at, "this + means one or more, and is no union").Mend("write | or add syntax: jflap for a union; put a space after the + if it is as meant")
+		})
 	}
 	if infix := scan.IsWord(p.Peek()) || p.Peek() == '(' || p.Peek() == '<'; infix && p.Rule && p.Syntax == "" && operand.Op == Atom && (sign == '*' || sign == '+') {
 		return nil, p.Errorf(at, "this %c could be a terminal, or could repeat what is before it", sign).

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/flc-workbench/flc/internal/scan"
 )
@@ -41,12 +42,23 @@ type graphReader struct {
 	GraphDialect
 	Graph
 	index map[string]int
+	// touched returns the keys of the states that some arc touches.
+	touched func() map[string]int
 }
 
 // ParseGraph reads lines such as "initial 1", "final 2 3" and "1 -a-> 2 -b-> 3".
 // It also returns what it could read when some lines have mistakes.
 func ParseGraph(lines []scan.Scanner, d GraphDialect) (*Graph, scan.Errors) {
 	r := graphReader{GraphDialect: d, index: map[string]int{}}
+	r.touched = sync.OnceValue(func() map[string]int {
+		arcs := graphReader{index: map[string]int{}}
+		for _, line := range lines {
+			if isArc(line) {
+				_ = arcs.arcs(line) // reported below
+			}
+		}
+		return arcs.index
+	})
 	var mistakes scan.Errors
 	// Final states are read last, so that states are numbered along the arcs.
 	for _, finals := range []bool{false, true} {
@@ -61,8 +73,13 @@ func ParseGraph(lines []scan.Scanner, d GraphDialect) (*Graph, scan.Errors) {
 	return &r.Graph, mistakes
 }
 
+func isArc(line scan.Scanner) bool {
+	_, _, found := line.Cut("->", "→")
+	return found
+}
+
 func (r *graphReader) line(s scan.Scanner) error {
-	if _, _, isArc := s.Cut("->", "→"); isArc {
+	if isArc(s) {
 		return r.arcs(s)
 	}
 	start := s.Pos
@@ -71,6 +88,8 @@ func (r *graphReader) line(s scan.Scanner) error {
 	switch keyword {
 	case "states", "initial", "final", "finals":
 		return r.states(s, keyword)
+	case "start":
+		return r.states(s, "initial")
 	}
 	if read := r.Keywords[keyword]; read != nil {
 		return read(s.Trim())
@@ -87,6 +106,11 @@ func (r *graphReader) states(s scan.Scanner, keyword string) error {
 		ahead := s
 		if ahead.AcceptWord("initial", "final") {
 			return s.Errorf(s.Pos, "two lines have run together").Mend("put each on its own line, in a | block")
+		}
+		if skipped, err := r.aside(&s, keyword); err != nil {
+			return err
+		} else if skipped {
+			continue
 		}
 		q, err := r.state(&s)
 		if err != nil {
@@ -109,6 +133,43 @@ func (r *graphReader) states(s scan.Scanner, keyword string) error {
 		s.Accept(",")
 	}
 	return nil
+}
+
+// fillers are the words of "initial state = 1" and "final states: 2 and 3".
+var fillers = []string{"state", "states", "state:", "states:", "and", "=", ":"}
+
+// aside passes a filler, or reads {2, 3} as two states, unless an arc shows that to be a name.
+func (r *graphReader) aside(s *scan.Scanner, keyword string) (bool, error) {
+	rest := *s
+	name, err := StateName(&rest)
+	isSet := s.Peek() == '{' && rest.At(rest.Pos-1) == '}' && keyword != "states"
+	if err != nil || s.Peek() == '\'' || s.Peek() == '"' || !isSet && !slices.Contains(fillers, strings.ToLower(name)) {
+		return false, nil
+	}
+	known := func(name string) bool { _, ok := r.touched()[stateKey(name)]; return ok }
+	if _, listed := r.index[stateKey(name)]; listed || known(name) {
+		return false, nil
+	}
+	if isSet {
+		inside := s.Slice(s.Pos+1, rest.Pos-1)
+		if members := strings.Fields(strings.ReplaceAll(inside.String(), ",", " ")); len(members) == 0 || slices.ContainsFunc(members, func(m string) bool { return !known(m) }) {
+			return false, nil
+		}
+		err = r.states(inside, keyword)
+	}
+	rest.Accept(",")
+	*s = rest
+	return true, err
+}
+
+// stateKey returns what all spellings of a state share: {2,1} is {1,2}.
+func stateKey(name string) string {
+	if len(name) < 5 || name[0] != '{' || name[len(name)-1] != '}' || strings.ContainsAny(name[1:len(name)-1], "{([") {
+		return Key(name)
+	}
+	members := strings.Split(name[1:len(name)-1], ",")
+	slices.Sort(members)
+	return "{" + strings.Join(members, ",") + "}"
 }
 
 // arcs = name { "-" label "->" name }
@@ -142,10 +203,11 @@ func (r *graphReader) state(s *scan.Scanner) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	q, ok := r.index[Key(name)]
+	key := stateKey(name)
+	q, ok := r.index[key]
 	if !ok {
 		q = len(r.Names)
-		r.index[Key(name)] = q
+		r.index[key] = q
 		r.Names = append(r.Names, name)
 	}
 	return q, nil
@@ -172,14 +234,19 @@ func StateName(s *scan.Scanner) (string, error) {
 	return strings.ReplaceAll(name, " ", ""), nil
 }
 
+var reserved = append([]string{"initial", "final"}, fillers...)
+
 // State returns the name of a state as StateName reads it back.
 func State(name string) string {
 	if strings.Trim(name, "0123456789") == "" {
 		return name
 	}
 	s := scan.New(name)
-	if read, err := StateName(&s); err == nil && read == name && !strings.Contains(name, "->") && !strings.EqualFold(name, "initial") && !strings.EqualFold(name, "final") {
+	if read, err := StateName(&s); err == nil && read == name && !strings.Contains(name, "->") && !slices.Contains(reserved, strings.ToLower(name)) {
 		return name
+	}
+	if slices.Contains(fillers, name) {
+		return "'" + name + "'"
 	}
 	return Terminal(name)
 }

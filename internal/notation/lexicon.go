@@ -90,11 +90,18 @@ func (l *Lexicon) Has(terminal string) bool {
 func (l *Lexicon) match(s scan.Scanner) Symbol {
 	best := Symbol{Pos: s.Pos, End: s.Pos}
 	for t, i := l.root.next[s.Peek()], s.Pos+1; t != nil; t, i = t.next[s.At(i)], i+1 {
-		if t.symbol.Name != "" {
+		if t.symbol.Name != "" && (best.End != i-1 || !l.quotedAt(s, i-1)) {
 			best.Name, best.Nonterminal, best.End = t.symbol.Name, t.symbol.Nonterminal, i
 		}
 	}
 	return best
+}
+
+// quotedAt reports whether a quoted terminal starts at pos: in '('E')' the quote is no prime of E.
+func (l *Lexicon) quotedAt(s scan.Scanner, pos int) bool {
+	s.Pos = pos
+	name, ok := s.Quoted()
+	return ok && l.Has(name) && !scan.IsWord([]rune(name)[0])
 }
 
 // Long reports whether a known symbol of several characters comes next. It then
@@ -214,6 +221,12 @@ func (l *Lexicon) undefined(s scan.Scanner, pos int, name string) error {
 	return s.Errorf(pos, "the nonterminal %s is used but not defined", name).Mend("%s", hint)
 }
 
+// wordEdges are the operators that a word may touch and still stand alone.
+const wordEdges = "()[]{}|/*+?"
+
+// keywords are the words that would otherwise pass as a short or a usual string.
+var keywords = strings.Fields("add do fi id if in od of op or to")
+
 // warnFragmented notices a word such as "then" about to be read letter by letter.
 // Runs of a to d or of x to z are how exams write strings, and pass.
 func (l *Lexicon) warnFragmented(s scan.Scanner) {
@@ -222,8 +235,11 @@ func (l *Lexicon) warnFragmented(s scan.Scanner) {
 		return
 	}
 	word := s.While(unicode.IsLower)
-	spaced := s.At(start-1) <= ' ' && s.Peek() <= ' '
-	if !spaced || word == "" || strings.Trim(word, string(s.At(start))) == "" || strings.Trim(word, "abcd") == "" || strings.Trim(word, "xyz") == "" {
+	apart := func(r rune) bool { return r <= ' ' || strings.ContainsRune(wordEdges, r) }
+	// In (ef)* two letters are a string; in (if | do) and [else], a word.
+	alone := apart(s.At(start-1)) && apart(s.Peek()) && (len(word) > 2 || s.At(start-1) <= ' ' && s.Peek() <= ' ' || slices.Contains(keywords, word))
+	usual := strings.Trim(word, string(s.At(start))) == "" || strings.Trim(word, "abcd") == "" || strings.Trim(word, "xyz") == ""
+	if !alone || usual && !slices.Contains(keywords, word) {
 		return
 	}
 	l.warn(word, func() *scan.Error {

@@ -22,6 +22,8 @@ type Question struct {
 	Named    map[string]*object.Object // by the option that names each
 	As       string
 	Alphabet []string
+	// Taken lists the names that the exercise uses.
+	Taken []string
 }
 
 // Errorf returns a mistake in the question, such as an object that does not suit it.
@@ -83,7 +85,7 @@ func (q *Question) Make(name string, value object.Value) *object.Object {
 	if q.As != "" {
 		name = q.As
 	}
-	for q.As == "" && slices.ContainsFunc(q.Of, func(o *object.Object) bool { return o.Name == name }) {
+	for q.As == "" && slices.Contains(q.Taken, name) {
 		name += "'"
 	}
 	made := &object.Object{Name: name, Alphabet: q.Alphabet, Value: value}

@@ -133,7 +133,13 @@ func (r *reader) claimsIn(line scan.Scanner) ([]claim, error) {
 		case at != nil:
 			c.kind = pilot.ConflictKind(slices.IndexFunc([]int{at[2], at[4], at[6]}, func(i int) bool { return i >= 0 }))
 			c.mState = strings.Trim(strings.TrimPrefix(text[:at[0]], "in "), " :")
+			head := s.Slice(s.Pos, s.Pos+utf8.RuneCountInString(text[:at[0]]))
 			s.Pos += utf8.RuneCountInString(text[:at[1]])
+			if from, label, isArc := arcIn(head); isArc { // I2 -b-> I1 convergence
+				c.mState, s = from, label
+			} else if from, label, isArc := arcIn(s); isArc {
+				c.mState, s = from, label
+			}
 		case len(claims) > 0: // one more symbol
 			c = claims[len(claims)-1]
 		default:
@@ -162,4 +168,15 @@ func (r *reader) claimsIn(line scan.Scanner) ([]claim, error) {
 		}
 	}
 	return claims, nil
+}
+
+// arcIn finds "I2 -b-> I1" at the end of a text.
+func arcIn(s scan.Scanner) (from string, label scan.Scanner, ok bool) {
+	head, _, arrow := s.Cut("->", "→")
+	before, label, dash := head.Cut("-")
+	words := strings.Fields(before.String())
+	if !arrow || !dash || len(words) == 0 {
+		return "", s, false
+	}
+	return words[len(words)-1], label, true
 }

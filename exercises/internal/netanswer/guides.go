@@ -61,7 +61,7 @@ func TablesOf(g *pilot.Guides) GuideTables {
 // k = 1 those of the shift arcs are trivial, and may be left out.
 func GuideSets(g *pilot.Guides, why func(ctx context.Context) (sheet.Text, error)) Parts {
 	const setsWeight = 4
-	t, sample := TablesOf(g), "x y -|"
+	t, sample, class := TablesOf(g), "x y -|", "ELL("+strconv.Itoa(g.K)+")"
 	if g.K > 1 {
 		sample = "x y, y -|"
 	}
@@ -84,7 +84,7 @@ func GuideSets(g *pilot.Guides, why func(ctx context.Context) (sheet.Text, error
 		part("calls", t.Calls, "a line for each nonterminal arc, by its source and its label (-| is ⊣):\n1_S T: "+sample),
 		part("exits", t.Exits, "a line for each final state:\n2_S: "+sample),
 		shifts,
-		{Key: "verdict", Shape: Verdict{shape.Verdict{Want: property.VerdictOf(len(g.Clashes) == 0), Why: why}, "is it ELL(" + strconv.Itoa(g.K) + ")?"}},
+		{Key: "verdict", Shape: Verdict{shape.Verdict{Want: property.VerdictOf(len(g.Clashes) == 0), Why: why, Adjective: class}, "is it " + class + "?"}},
 		Optional("clashes", guideTable{Guides: g, rows: t.Clashes, help: "none, or for each state what is in two of its sets:\n1_S: " + sample}),
 	}
 }
@@ -103,6 +103,9 @@ func (s guideTable) table(r *reader) shape.Table {
 		Read: func(_ context.Context, text scan.Scanner) ([]string, error) { return r.lookAheads(text, s.K) },
 		Show: func(entry string) sheet.Text {
 			symbols, _ := r.string(scan.New(entry))
+			if len(symbols) == 0 {
+				return show.Epsilon()
+			}
 			return r.LookAhead(symbols)
 		},
 	}}
@@ -130,7 +133,7 @@ func (s guideTable) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	return s.table(newReader(ctx, s.Net, a.Node)).Mark(ctx, a)
 }
 
-// rowKey gives one form to "1_S B", "1S,B", "1_S -B->" and "1_S -B-> 2_S".
+// rowKey gives one form to "1_S B", "1S,B", "1_S -B->", "1_S -B-> 2_S" and "1_S -> 0_B".
 func (r *reader) rowKey(name string) string {
 	s := scan.New(name).Trim()
 	q, ok := r.state(&s)
@@ -144,6 +147,9 @@ func (r *reader) rowKey(name string) string {
 	symbols, err := r.string(label)
 	if target = target.Trim(); err == nil && !target.Done() {
 		to, _ := r.state(&target)
+		if callee := r.States[to].Machine; len(symbols) == 0 && r.Machines[callee].Initial == to && target.Done() { // the call arc itself
+			return r.StateName(q) + " " + spell(r.Net.Net, len(r.Terminals)+callee)
+		}
 		ok = len(symbols) == 1 && target.Done() && slices.Contains(r.States[q].Arcs, grammar.Arc{Symbol: symbols[0], To: to})
 	}
 	if err != nil || !ok {

@@ -67,11 +67,11 @@ func (w written) is(text string) bool { return slices.Contains(w.readings, text)
 func (s Moves) Hint() string {
 	switch {
 	case s.Reductions:
-		return `the reductions in order, which may stand in for the moves: "ε ~> T; x T ~> S"`
+		return `the reductions in order, which with the verdict may stand in for the moves: "ε ~> T; x T ~> S"`
 	case s.TopDown:
-		return `one a line or between semicolons (s, c and r for short): "shift x; call T; return; accept"`
+		return `one a line or between semicolons (s, c and r for short), ending in accept, reject or conflict: "shift x; call T; return; accept"`
 	}
-	return `one a line or between semicolons (s and r for short): "shift x; reduce ε ~> T; reduce x T ~> S; accept"`
+	return `one a line or between semicolons (s and r for short), ending in accept, reject or conflict: "shift x; reduce ε ~> T; reduce x T ~> S; accept"`
 }
 
 func (s Moves) lastWord() string {
@@ -193,8 +193,8 @@ func (s Moves) move(r *reader, line scan.Scanner) ([]written, error) {
 		return one("accept"), nil
 	case rest.Done() && slices.Contains([]string{"reject", "error", "rejected"}, word):
 		return one("reject"), nil
-	case rest.Done() && word == "stop":
-		return one(word), nil
+	case rest.Done() && slices.Contains([]string{"stop", "conflict", "clash"}, word):
+		return one("stop"), nil
 	case !rest.Done() && slices.Contains([]string{"shift", "s", "scan", "match", "goto"}, word):
 		symbols, err := r.string(rest)
 		return ask.Map(symbols, func(symbol int) written {

@@ -33,7 +33,7 @@ func (s Pilot) parts() Parts {
 	}
 	return Parts{
 		{Key: "m-states", Weight: 4, Shape: mStates{p, names}},
-		{Key: "verdict", Shape: Verdict{shape.Verdict{Want: property.VerdictOf(len(p.Conflicts) == 0), Why: s.Why}, "is it ELR(1)?"}},
+		{Key: "verdict", Shape: Verdict{shape.Verdict{Want: property.VerdictOf(len(p.Conflicts) == 0), Why: s.Why, Adjective: "ELR(1)"}, "is it ELR(1)?"}},
 		list,
 		Optional("stp", Verdict{shape.Verdict{Want: property.VerdictOf(p.STP), Why: s.WhySTP}, "is no transition multiple?"}),
 		Optional("size", Count{big.NewInt(int64(p.Size())), "m-states"}),

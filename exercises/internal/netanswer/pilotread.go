@@ -170,7 +170,7 @@ func (r *pilotReader) lines(s scan.Scanner) error {
 	return nil
 }
 
-// items = { state terminal { terminal } }
+// items = { state { state } terminal { terminal } }
 func (r *pilotReader) items(m int, s scan.Scanner) error {
 	for r.skip(&s); !s.Done(); {
 		start, before := s.Pos, len(r.mStates[m].items)
@@ -178,13 +178,18 @@ func (r *pilotReader) items(m int, s scan.Scanner) error {
 		if !ok {
 			return r.noState(s)
 		}
+		sharing := []int{q} // "0_S, 0_A a" gives both the look-ahead
+		for s.SkipSpace(); r.atState(s); s.SkipSpace() {
+			next, _ := r.state(&s)
+			sharing = append(sharing, next)
+		}
 		for r.skip(&s); !s.Done() && !r.atState(s); r.skip(&s) {
 			a, ok, err := r.symbol(&s)
 			if err != nil {
 				return err
 			}
-			if ok {
-				r.mStates[m].items = append(r.mStates[m].items, single{q, a})
+			for i := 0; ok && i < len(sharing); i++ {
+				r.mStates[m].items = append(r.mStates[m].items, single{sharing[i], a})
 			}
 		}
 		if len(r.mStates[m].items) == before {

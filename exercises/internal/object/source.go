@@ -64,6 +64,9 @@ func (src *Source) Read(ctx context.Context, kind Kind) (Value, error) {
 	if jflap.Is(src.Node.Text) {
 		return src.readJFLAP(ctx, kind, accept)
 	}
+	if text := breakLines(src.Node.Text); kind != RegexKind && kind != AttributesKind && text != src.Node.Text {
+		src.Node = src.Node.Part(text)
+	}
 	return kind.Info().Read(ctx, src)
 }
 

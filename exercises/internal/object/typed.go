@@ -34,18 +34,24 @@ func Typed(text string) (Kind, string) {
 			return part
 		})
 	}
-	if kind != RegexKind && !strings.Contains(strings.TrimSpace(text), "\n") {
-		parts := strings.Split(text, ";")
-		var b strings.Builder
-		for i, part := range parts {
-			if i > 0 && startsLine.MatchString(part) {
-				b.WriteString("\n")
-			} else if i > 0 {
-				b.WriteString(";")
-			}
-			b.WriteString(part)
-		}
-		text = b.String()
+	if kind != RegexKind {
+		text = breakLines(text)
 	}
 	return cmp.Or(kind, Guess(text)), text
+}
+
+// breakLines turns each semicolon before a rule or an arc into a line end, in a text of one line. Offsets stay as they are.
+func breakLines(text string) string {
+	if strings.Contains(strings.TrimSpace(text), "\n") {
+		return text
+	}
+	parts := strings.Split(text, ";")
+	for i := 1; i < len(parts); i++ {
+		if startsLine.MatchString(parts[i]) {
+			parts[i] = "\n" + parts[i]
+		} else {
+			parts[i] = ";" + parts[i]
+		}
+	}
+	return strings.Join(parts, "")
 }

@@ -46,6 +46,9 @@ func parseWords(ctx context.Context, text string, alphabet []string, many bool) 
 	s, lexicon := scan.New(text).Trim(), notation.NewLexicon(ctx, alphabet, nil)
 	parts := []scan.Scanner{s}
 	if many {
+		if !lexicon.Has(".") && s.At(s.End-1) == '.' && s.At(s.End-2) != '.' { // it ends a sentence
+			s.End--
+		}
 		if !lexicon.Has("{") && s.Peek() == '{' && s.At(s.End-1) == '}' {
 			s = s.Slice(s.Pos+1, s.End-1).Trim()
 		}

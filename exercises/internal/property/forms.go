@@ -136,6 +136,16 @@ func sided(side string) func(*grammar.Grammar) Finding {
 	}
 }
 
+// uniterated keeps a whole expression from passing as one linear rule.
+func uniterated(test func(*grammar.Grammar) Finding) func(*grammar.Grammar) Finding {
+	return func(g *grammar.Grammar) Finding {
+		if i := slices.IndexFunc(g.Rules, func(r grammar.Rule) bool { return r.Right.Uses(regex.Star, regex.Plus) }); i >= 0 {
+			return Found(false, "The rule {} repeats by an operator, where it should by recursion.", rule(g, g.Rules[i]))
+		}
+		return test(g)
+	}
+}
+
 func unilinear(g *grammar.Grammar) Finding {
 	switch right, left := misfit(g, "right"), misfit(g, "left"); {
 	case right == nil:

@@ -56,7 +56,7 @@ func TestForms(t *testing.T) {
 	names := strings.Fields("bnf unilinear right-linear left-linear linear clean no-epsilon no-copy no-left-recursion no-self-embedding chomsky greibach")
 	for text, want := range map[string]string{
 		"S -> a S | b^2":                     "bnf unilinear right-linear linear clean no-epsilon no-copy no-left-recursion no-self-embedding",
-		"S -> S a* | ε":                      "unilinear left-linear clean no-self-embedding",
+		"S -> S a* | ε":                      "unilinear clean no-self-embedding",
 		"S -> A A | ε; A -> a; B -> b":       "bnf no-epsilon no-copy no-left-recursion no-self-embedding chomsky",
 		"S -> a S B | b; B -> b":             "bnf clean no-epsilon no-copy no-left-recursion greibach",
 		"S -> a S | ε":                       "bnf unilinear right-linear linear clean no-copy no-left-recursion no-self-embedding",

@@ -51,7 +51,7 @@ func nodeKey(n *attr.Node) string { return strconv.Itoa(n.Number) + " " + n.Symb
 // Hint implements ask.Shape.
 func (s Decoration) Hint() string {
 	if s.RootOnly {
-		return strings.TrimSuffix("the values at the root of "+s.Syntax, " of ") + `, such as "p = 3, q = true"`
+		return strings.TrimSuffix("the values at the root of "+s.Syntax, " of ") + `, in a | block:` + "\n" + `p = 3, q = true, s = "text", l = [1, 2]`
 	}
 	return "a key for each nonterminal of the tree " + s.Syntax + "\nThe keys are " + strings.Join(ask.Map(s.asked(), nodeKey), ", ") +
 		"\nWrite each on its own line, with the node's values:\n9 Z: p = 3, q = true"

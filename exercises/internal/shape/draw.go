@@ -29,10 +29,8 @@ func Draw(ctx context.Context, s ask.Shape, a ask.Answer, p *show.Page) error {
 
 // Draw implements Drawer.
 func (s Parts) Draw(ctx context.Context, a ask.Answer, p *show.Page) error {
-	node, keys := a.Node, ask.Map(s, func(p Part) string { return p.Key })
-	if node.Kind != yamlfile.Mapping {
-		node = yamlfile.Map().Set(keys[0], node)
-	} else if err := node.Keys("the answer", keys...); err != nil {
+	node, err := s.keyed(a)
+	if err != nil {
 		return err
 	}
 	for _, part := range s {

@@ -63,10 +63,18 @@ func ObjectHint(kind object.Kind, syntax string, require []property.Property) st
 			sample = map[string]string{notation.POSIX: "(x|yz)*[x-z]y?", notation.JFLAP: "(x+yz)*(x+!)"}[syntax]
 		}
 	}
+	if kind == object.GrammarKind && syntax != notation.BNF && !slices.ContainsFunc(require, plainRules) {
+		sample += "\nU -> (x ',' T)* [y] 'end'"
+	}
 	if strings.Contains(sample, "\n") {
-		return hint + ", in a | block:\n" + sample
+		return hint + ", in a | block; the sample shows only the notation:\n" + sample
 	}
 	return hint + `, in quotes: "` + sample + `"`
+}
+
+// plainRules reports whether a requirement leaves no room for operators.
+func plainRules(p property.Property) bool {
+	return slices.Contains([]string{"bnf", "chomsky", "greibach", "right-linear", "left-linear"}, p.Name)
 }
 
 // Model implements ask.Shape.
@@ -101,28 +109,6 @@ func (s Language) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	return m, nil
 }
 
-// ReadObject reads an answer as one kind. The notes say how it was understood.
-func ReadObject(ctx context.Context, a ask.Answer, kind object.Kind, syntax string) (o *object.Object, notes []sheet.Text, err error) {
-	src := a.Source()
-	src.Syntax = syntax
-	value, err := src.Read(ctx, kind)
-	if guess := object.Guess(a.Node.Text); err != nil && guess != kind && a.Node.Kind == yamlfile.Scalar {
-		if other := a.Source(); succeeds(other.Read(ctx, guess)) && len(other.Foreign) == 0 {
-			err = a.Node.Errorf("this is %s, but the question asks for %s", guess.Info().Noun, kind.Info().Noun).Mend("write it like this: %s", strings.ReplaceAll(kind.Info().Sample, "\n", " ⏎ "))
-		}
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	if len(src.Foreign) > 0 {
-		foreign := show.Each(src.Foreign, func(u object.Use) sheet.Text { return show.Operand(u.Terminal) })
-		src.Notes = append(src.Notes, show.T("It uses {}, outside the alphabet {}.", show.And(foreign), show.Set(show.Each(a.Alphabet, show.Operand))))
-	}
-	return &object.Object{Name: "answer", Alphabet: a.Alphabet, Syntax: syntax, Value: value, Otherwise: src.Otherwise}, src.Notes, nil
-}
-
-func succeeds(_ object.Value, err error) bool { return err == nil }
-
 // Judge marks an object that has been read. A teacher's solution goes through it too.
 func (s Language) Judge(ctx context.Context, got *object.Object) (*ask.Mark, error) {
 	r, err := compare.Languages(ctx, s.Want, got)
@@ -152,9 +138,9 @@ func (s Language) Judge(ctx context.Context, got *object.Object) (*ask.Mark, err
 	if err := Require(ctx, m, got, s.Require); err != nil {
 		return nil, err
 	}
-	if !m.Right() && s.Given != nil && s.Given.Kind() == got.Kind() && s.Given.Value.String() == got.Value.String() {
+	if !m.Right() && s.Given != nil && copied(ctx, s.Given, got) {
 		m.Credit = 0
-		m.Say("It is the given object, unchanged.")
+		m.Say("It is the given object, unchanged but perhaps for names.")
 	}
 	return m, nil
 }

@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"cmp"
 	"context"
 	"regexp"
 	"slices"
@@ -61,6 +62,10 @@ func (s Outputs) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	node, got := a.Node, &translation.Image{Source: s.Want.Source}
 	if len(node.Entries) == 1 && node.Get("outputs") != nil {
 		node = node.Get("outputs")
+	}
+	// "a c b -> x y y" repeats the input.
+	if input, output, found := strings.Cut(strings.Replace(node.Text, "→", "->", 1), "->"); found && strings.Join(strings.Fields(input), "") == cmp.Or(strings.Join(got.Source, ""), "ε") {
+		node = node.Part(output)
 	}
 	if err := readOutputs(ctx, got, node, s.Target); err != nil {
 		return nil, err

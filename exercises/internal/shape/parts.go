@@ -1,9 +1,12 @@
 package shape
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
@@ -21,6 +24,7 @@ const (
 	// Welcome parts count only when they are given.
 	Welcome
 	// Unneeded parts do not apply to the right answer. The hint still lists them, so as to give nothing away.
+	// A witness that is given all the same is false, and counts.
 	Unneeded
 )
 
@@ -39,6 +43,8 @@ type Part struct {
 	Need  Need
 	// Weight is its share against the other parts; zero counts as 1.
 	Weight float64
+	// Sparable says that "none" for a Welcome part means that it was left out.
+	Sparable bool
 }
 
 // Parts takes a mapping. Anything else is taken as its first part.
@@ -69,44 +75,103 @@ func (s Parts) Model(ctx context.Context) (*yamlfile.Node, error) {
 	return model, nil
 }
 
-// Mark implements ask.Shape.
+// keyed returns an answer as a mapping with only known keys.
+func (s Parts) keyed(a ask.Answer) (*yamlfile.Node, error) {
+	keys, node := ask.Map(s, func(p Part) string { return p.Key }), a.Node
+	if node.Kind == yamlfile.Mapping && node.Get("file") == nil {
+		return node, node.Keys("the answer", keys...)
+	}
+	if _, claims := s[0].Shape.(Verdict); claims && len(s) > 1 && s[1].isWitness() {
+		// "yes, a b"
+		if m := reasoned.FindStringSubmatch(node.Text); m != nil && spelledFrom(m[2], a.Alphabet) {
+			return yamlfile.Map().Set(keys[0], node).Set(keys[1], node.Part(m[2])), nil
+		}
+	}
+	return yamlfile.Map().Set(keys[0], node), nil
+}
+
+func (p Part) isWitness() bool {
+	_, is := p.Shape.(Witness)
+	return is
+}
+
+// spelledFrom reports whether a text has no letter that a string could not have.
+func spelledFrom(text string, alphabet []string) bool {
+	letters := strings.Join(alphabet, "") + "ε"
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) && !strings.ContainsRune(letters, r) })
+}
+
+// leftOut reports whether a part was not filled in. An empty text in quotes is ε.
+func leftOut(n *yamlfile.Node) bool { return n.Blank() && !n.Quoted() }
+
+// saysNone reports whether a value says that there is no such thing.
+func saysNone(n *yamlfile.Node, alphabet []string) bool {
+	word := yamlfile.Fold(n.Text)
+	if n.Kind != yamlfile.Scalar {
+		return len(n.Items)+len(n.Entries) == 0
+	}
+	return slices.Contains([]string{"none", "no", "nothing", "n/a", "null", "~", "∅", "-", "—", "/"}, word) &&
+		slices.ContainsFunc([]rune(word), func(r rune) bool { return !slices.Contains(alphabet, string(r)) })
+}
+
+// mark returns nil for a part that does not count.
+func (p Part) mark(ctx context.Context, a ask.Answer, refuted bool) (*ask.Mark, error) {
+	absent := leftOut(a.Node) || (p.isWitness() || p.Need == Welcome && p.Sparable) && saysNone(a.Node, a.Alphabet)
+	switch {
+	case p.Need == Unneeded && (!p.isWitness() || absent || a.Node.Blank() || refuted), p.Need == Welcome && (absent || refuted), absent && refuted:
+		return nil, nil
+	case absent:
+		return ask.Earns(0, "Missing."), nil
+	}
+	m, err := p.Shape.Mark(ctx, a)
+	if err == nil && p.Need == Unneeded && m.Right() {
+		return ask.Earns(0, "This string contradicts the rest of the answer."), nil
+	}
+	return m, err
+}
+
+// Mark implements ask.Shape. A part that cannot be read costs only its share, unless it is decisive or half of the answer.
 func (s Parts) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
-	keys := ask.Map(s, func(p Part) string { return p.Key })
-	node := a.Node
-	if node.Kind != yamlfile.Mapping || node.Get("file") != nil {
-		node = yamlfile.Map().Set(keys[0], node)
-	} else if err := node.Keys("the answer", keys...); err != nil {
+	node, err := s.keyed(a)
+	if err != nil {
 		return nil, err
 	}
 	whole := &ask.Mark{}
-	earned, total, refuted := 0.0, 0.0, false
+	var earned, unread, total float64
+	var unreadable []error
+	refuted := false
 	for _, p := range s {
-		value := node.Get(p.Key)
-		blank := value.Blank() && !value.Quoted()
-		if p.Need == Unneeded || p.Need == Welcome && (blank || refuted) {
+		value, weight := node.Get(p.Key), cmp.Or(p.Weight, 1)
+		m, err := p.mark(ctx, a.With(value), refuted)
+		if problems, others := yamlfile.Split(err); len(others) > 0 || len(problems) > 0 && (p.Need == Decisive || value == a.Node) {
+			return nil, s.withKeys(err, a.Node)
+		} else if len(problems) > 0 {
+			unread, unreadable = unread+weight, append(unreadable, err)
+			m = ask.Earns(0, "This part could not be read: {}.", sheet.Plain(problems[0].Brief()))
+		}
+		if m == nil {
 			continue
 		}
-		m := ask.Earns(0, "Missing.")
-		if !blank {
-			var err error
-			if m, err = p.Shape.Mark(ctx, a.With(value)); err != nil {
-				return nil, err
-			}
-		}
-		weight := p.Weight
-		if weight == 0 {
-			weight = 1
-		}
 		earned, total = earned+weight*m.Credit, total+weight
-		if !blank || !refuted {
-			absorb(whole, m, p.Key, len(node.Entries) > 1 || blank)
-		}
-		refuted = refuted || p.Need == Decisive && !blank && m.Credit == 0 && !m.Undecided
+		absorb(whole, m, p.Key, len(node.Entries) > 1 || leftOut(value))
+		refuted = refuted || p.Need == Decisive && !leftOut(value) && m.Credit == 0 && !m.Undecided
+	}
+	if unread > 0 && !refuted && (earned == 0 || 2*unread > total) {
+		return nil, errors.Join(unreadable...)
 	}
 	if !refuted && total > 0 {
 		whole.Credit = earned / total
 	}
 	return whole, nil
+}
+
+// withKeys tells a student who wrote no keys that there are some.
+func (s Parts) withKeys(err error, answer *yamlfile.Node) error {
+	_, claims := s[0].Shape.(Verdict)
+	if p, ok := errors.AsType[*yamlfile.Problem](err); ok && claims && len(s) > 1 && answer.Kind != yamlfile.Mapping {
+		return p.Mend("write each of these keys on its own line: %s", strings.Join(ask.Map(s, func(p Part) string { return p.Key }), ", "))
+	}
+	return err
 }
 
 // absorb adds the mark of a part to that of the whole.

@@ -1,8 +1,10 @@
 package shape
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
@@ -69,22 +71,42 @@ type Words struct {
 	// Tied, if set, reports that a string is in the language. It may then stand
 	// for one of the longest wanted, as in "the four shortest strings".
 	Tied func(ctx context.Context, w automata.Word) (bool, error)
+	// Help, if set, is the hint.
+	Help string
 }
 
 // Hint implements ask.Shape.
-func (Words) Hint() string { return `strings between commas, or none: "ε, x, xy"` }
+func (s Words) Hint() string { return cmp.Or(s.Help, `strings between commas, or none: "ε, x, xy"`) }
 
 // Model implements ask.Shape.
 func (s Words) Model(context.Context) (*yamlfile.Node, error) {
 	return yamlfile.Texts(ask.Map(s.Want, func(w automata.Word) string { return notation.Word(w) })), nil
 }
 
-// Mark implements ask.Shape.
+// Mark implements ask.Shape. Spaces may part symbols or strings, so with no comma the better reading counts.
 func (s Words) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	got, err := a.Source().ReadWords(ctx)
 	if err != nil {
 		return nil, err
 	}
+	m, err := s.judge(ctx, got)
+	text := a.Node.Text
+	if len(a.Node.Entries) == 1 {
+		text = a.Node.Entries[0].Key.Text // {a ab}
+	} else if len(a.Node.Items) == 1 {
+		text = a.Node.Items[0].Text
+	}
+	if fields := strings.Fields(strings.Trim(text, "{}")); err == nil && !m.Right() && len(got) == 1 && len(fields) > 1 {
+		if got, unread := a.With(yamlfile.Raw("", strings.Join(fields, "\n"))).Source().ReadWords(ctx); unread == nil {
+			if spaced, err := s.judge(ctx, got); err != nil || spaced.Credit > m.Credit {
+				return spaced, err
+			}
+		}
+	}
+	return m, err
+}
+
+func (s Words) judge(ctx context.Context, got []automata.Word) (*ask.Mark, error) {
 	t := Diff(s.Want, got, automata.Word.String)
 	for i := 0; s.Tied != nil && i < len(t.Extra) && len(t.Missing) > 0; i++ {
 		longest, last := len(s.Want[len(s.Want)-1]), len(t.Missing)-1

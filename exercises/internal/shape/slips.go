@@ -29,7 +29,7 @@ type Slip struct {
 func (s Language) diagnose(ctx context.Context, m *ask.Mark, got *object.Object) error {
 	var slip sheet.Text
 	var err error
-	for _, find := range []func(context.Context, *ask.Comparison, *object.Object) (sheet.Text, error){s.wrongMethod, s.onlyEpsilon, s.oneEdit} {
+	for _, find := range []func(context.Context, *ask.Comparison, *object.Object) (sheet.Text, error){s.wrongMethod, s.onlyEpsilon, s.otherAxiom, looseState, s.oneEdit} {
 		if slip == nil && err == nil {
 			slip, err = find(ctx, m.Language, got)
 		}
@@ -91,6 +91,37 @@ func withEpsilon(ctx context.Context, o *object.Object) (*object.Object, error) 
 	axiom := notation.FreshAmong("S0", slices.Concat(g.Terminals, g.Nonterminals()))
 	rules := append([]grammar.Rule{{Left: axiom, Right: regex.Symbol(g.Axiom())}, {Left: axiom, Right: regex.Sequence()}}, g.Rules...)
 	return &object.Object{Alphabet: o.Alphabet, Value: object.Grammar{Grammar: &grammar.Grammar{Terminals: g.Terminals, Rules: rules}}}, nil
+}
+
+// otherAxiom finds that the rules are right, but do not start with those of S.
+func (s Language) otherAxiom(ctx context.Context, _ *ask.Comparison, got *object.Object) (sheet.Text, error) {
+	g, ok := got.Value.(object.Grammar)
+	if !ok || g.Axiom() == "S" || !slices.Contains(g.Nonterminals(), "S") {
+		return nil, nil
+	}
+	first := slices.IndexFunc(g.Rules, func(r grammar.Rule) bool { return r.Left == "S" })
+	moved := &grammar.Grammar{Terminals: g.Terminals, Rules: slices.Concat(g.Rules[first:], g.Rules[:first])}
+	r, err := compare.Languages(ctx, s.Want, &object.Object{Alphabet: got.Alphabet, Value: object.Grammar{Grammar: moved}})
+	if err != nil || !r.Equal() {
+		return nil, err
+	}
+	return show.T("The first left side, {}, is the axiom. With the rules of $S$ first, no difference is left.", show.Nonterminal(g.Axiom())), nil
+}
+
+// looseState finds a final state that no arc touches, which is most often a misspelt name.
+func looseState(_ context.Context, _ *ask.Comparison, got *object.Object) (sheet.Text, error) {
+	a, ok := got.Value.(object.Automaton)
+	if !ok {
+		return nil, nil
+	}
+	loose := slices.Clone(a.Final)
+	for _, arc := range a.Arcs {
+		loose[arc.From], loose[arc.To] = false, false
+	}
+	if q := slices.Index(loose, true); q >= 0 && !slices.Contains(a.Initial, q) {
+		return show.T("No arc touches the final state {}: check its name.", show.Name(a.Name(q))), nil
+	}
+	return nil, nil
 }
 
 // mostEdits bounds the arcs that could be added, and so the search for one edit.

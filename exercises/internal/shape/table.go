@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -57,7 +58,7 @@ func (e Entries) read(ctx context.Context, a ask.Answer) ([]string, error) {
 		if s.Peek() == '{' && s.At(s.End-1) == '}' && !slices.Contains(a.Alphabet, "{") {
 			s = s.Slice(s.Pos+1, s.End-1).Trim()
 		}
-		if s.Done() || s.String() == "∅" || s.String() == "none" {
+		if s.Done() || s.String() == "∅" || strings.EqualFold(s.String(), "none") || s.String() == "-" && !slices.Contains(a.Alphabet, "-") {
 			continue
 		}
 		read := e.Read
@@ -148,21 +149,49 @@ func (s Table) key(name string) string {
 // mostFaults is how many wrong rows the feedback names.
 const mostFaults = 6
 
+// given returns the student's rows. Several rows may share one line: "a1, b2: ...".
+func (s Table) given(a ask.Answer, known func(name string) bool) ([]yamlfile.Entry, error) {
+	node := a.Node
+	if node.Kind == yamlfile.Scalar && node.Err() == nil { // the rows in a | block
+		node = node.Rows(a.Alphabet)
+	}
+	if node.Kind != yamlfile.Mapping {
+		return nil, cmp.Or(node.Err(), error(a.Node.Errorf("a table has a key for each row").Mend("write %s", strings.ReplaceAll(s.Help, "\n", " "))))
+	}
+	var rows []yamlfile.Entry
+	for i, e := range node.Entries {
+		names := strings.Split(e.Key.Text, ",")
+		switch {
+		case known(e.Key.Text):
+		case i > 0 && e.Value.Blank() && node.InBraces(): // {2: a, b}: the comma ended the value
+			last := &rows[len(rows)-1]
+			last.Value = &yamlfile.Node{Kind: yamlfile.Sequence, Items: append(slices.Clone(last.Value.List()), e.Key)}
+			continue
+		case !slices.ContainsFunc(names, func(name string) bool { return !known(name) }):
+			for _, name := range names {
+				rows = append(rows, yamlfile.Entry{Key: e.Key.Part(name), Value: e.Value})
+			}
+			continue
+		}
+		rows = append(rows, e)
+	}
+	return rows, nil
+}
+
 // Mark implements ask.Shape.
 func (s Table) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
-	if a.Node.Kind != yamlfile.Mapping {
-		return nil, a.Node.Errorf("a table has a key for each row, and no | before it").Mend("write %s", strings.ReplaceAll(s.Help, "\n", " "))
+	index := notation.Index(ask.Map(s.Rows, func(r Row) string { return s.key(r.Key) }))
+	known := func(name string) bool { _, ok := index[s.key(name)]; return ok }
+	entries, err := s.given(a, known)
+	if err != nil {
+		return nil, err
 	}
-	given := map[string]yamlfile.Entry{}
-	for _, e := range a.Node.Entries {
+	rows, given := slices.Clone(s.Rows), map[string]yamlfile.Entry{}
+	for _, e := range entries {
 		if first, twice := given[s.key(e.Key.Text)]; twice {
 			return nil, yamlfile.Twice(e.Key, first.Key)
 		}
-		given[s.key(e.Key.Text)] = e
-	}
-	rows, known := slices.Clone(s.Rows), notation.Index(ask.Map(s.Rows, func(r Row) string { return s.key(r.Key) }))
-	for _, e := range a.Node.Entries {
-		if _, ok := known[s.key(e.Key.Text)]; !ok {
+		if given[s.key(e.Key.Text)] = e; !known(e.Key.Text) {
 			rows = append(rows, Row{Key: e.Key.Text, Label: show.T("{} (there is no such row)", sheet.Plain(e.Key.Text))})
 		}
 	}

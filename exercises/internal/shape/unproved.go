@@ -33,14 +33,26 @@ func (s Unproved) Hint() string { return s.Likely.Hint() }
 // Model implements ask.Shape.
 func (s Unproved) Model(ctx context.Context) (*yamlfile.Node, error) { return s.Likely.Model(ctx) }
 
+// claimed returns a readable claim in its model spelling.
+func (s Unproved) claimed(n *yamlfile.Node) string {
+	if choice, ok := s.Likely[0].Shape.(Choice); ok {
+		claim, _ := choice.read(n)
+		return claim
+	}
+	claim, _ := s.Likely[0].Shape.(Verdict).read(n)
+	return string(claim)
+}
+
 // Mark implements ask.Shape.
 func (s Unproved) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
-	claim := a.Node
-	if claim.Kind == yamlfile.Mapping {
-		claim = claim.Get(s.Likely[0].Key)
+	node, err := s.Likely.keyed(a)
+	if err != nil {
+		return nil, err
 	}
+	a = a.With(node)
+	claim := node.Get(s.Likely[0].Key)
 	m, err := s.Likely.Mark(ctx, a)
-	if err != nil || m.Credit > 0 || claim.Blank() || !s.Possible(yamlfile.Fold(claim.Text)) {
+	if err != nil || m.Credit > 0 || claim.Blank() || !s.Possible(s.claimed(claim)) {
 		if err == nil && m.Credit > 0 {
 			m.Say("This agrees with a search, but is not proved. {}", s.Checked)
 		}
@@ -49,7 +61,7 @@ func (s Unproved) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	witnesses := map[string]*automata.Word{}
 	for _, p := range s.Likely {
 		value := a.Node.Get(p.Key)
-		if !slices.Contains(s.Open, p.Key) || value.Blank() && !value.Quoted() {
+		if !slices.Contains(s.Open, p.Key) || leftOut(value) || saysNone(value, a.Alphabet) {
 			continue
 		}
 		w, err := a.With(value).Source().ReadWord(ctx)

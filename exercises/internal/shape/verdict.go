@@ -2,6 +2,8 @@ package shape
 
 import (
 	"context"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/flc-workbench/flc/automata"
@@ -17,6 +19,35 @@ type Verdict struct {
 	Want property.Verdict
 	// Why gives the sentence that a wrong verdict is answered with.
 	Why func(ctx context.Context) (sheet.Text, error)
+	// Adjective, if set, is a word that may be written for yes, and denied for no: "ambiguous".
+	Adjective string
+}
+
+// reasoned matches a verdict that goes on with its reason.
+var reasoned = regexp.MustCompile(`(?is)^\s*(yes|no)(?:\s*[,.;:(]|\s+(?:[-–—]|because|since)\s)\s*(.*)`)
+
+// read takes yes or no, perhaps with a reason, or the adjective.
+func (s Verdict) read(n *yamlfile.Node) (property.Verdict, error) {
+	holds, err := n.Bool()
+	if err == nil || n.Err() != nil || n.Kind != yamlfile.Scalar {
+		return property.VerdictOf(holds), err
+	}
+	// A second verdict after the first is a list, or a doubt.
+	if m := reasoned.FindStringSubmatch(n.Text); m != nil && !reasoned.MatchString(m[2]+".") {
+		return property.VerdictOf(strings.EqualFold(m[1], "yes")), nil
+	}
+	word, adjective := strings.TrimPrefix(yamlfile.Fold(n.Text), "it-is-"), yamlfile.Fold(s.Adjective)
+	denial, named := strings.CutSuffix(word, adjective)
+	switch {
+	case word == string(property.Unknown):
+		return property.Unknown, nil
+	case adjective == "":
+	case named && denial == "":
+		return property.Yes, nil
+	case named && slices.Contains([]string{"not-", "non-", "non", "un"}, denial), adjective == "accepted" && word == "rejected":
+		return property.No, nil
+	}
+	return property.Unknown, err
 }
 
 // Hint implements ask.Shape.
@@ -33,13 +64,9 @@ func (s Verdict) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	if len(node.Entries) == 1 && node.Get("verdict") != nil {
 		node = node.Get("verdict")
 	}
-	got := property.Unknown
-	if yamlfile.Fold(node.Text) != string(got) {
-		holds, err := node.Bool()
-		if err != nil {
-			return nil, err
-		}
-		got = property.VerdictOf(holds)
+	got, err := s.read(node)
+	if err != nil {
+		return nil, err
 	}
 	if got == s.Want {
 		return &ask.Mark{Credit: 1}, nil
@@ -58,17 +85,28 @@ type Choice struct {
 	Want    string
 	Choices []string
 	Why     sheet.Text
+	// Spellings maps other words, as yamlfile.Fold leaves them, to the choices.
+	Spellings map[string]string
+	// Help ends the hint.
+	Help string
+}
+
+func (s Choice) read(n *yamlfile.Node) (string, error) {
+	if choice, ok := s.Spellings[yamlfile.Fold(n.Text)]; ok {
+		return choice, nil
+	}
+	return n.Choice("answer", s.Choices)
 }
 
 // Hint implements ask.Shape.
-func (s Choice) Hint() string { return "one of " + strings.Join(s.Choices, ", ") }
+func (s Choice) Hint() string { return "one of " + strings.Join(s.Choices, ", ") + s.Help }
 
 // Model implements ask.Shape.
 func (s Choice) Model(context.Context) (*yamlfile.Node, error) { return yamlfile.Text(s.Want), nil }
 
 // Mark implements ask.Shape.
 func (s Choice) Mark(_ context.Context, a ask.Answer) (*ask.Mark, error) {
-	got, err := a.Node.Choice("answer", s.Choices)
+	got, err := s.read(a.Node)
 	if got == s.Want {
 		return &ask.Mark{Credit: 1}, err
 	}

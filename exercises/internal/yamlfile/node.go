@@ -91,6 +91,9 @@ func (n *Node) Blank() bool {
 // Quoted reports whether a scalar was in quotes, so that an empty one means ε.
 func (n *Node) Quoted() bool { return n != nil && n.style == quoted }
 
+// InBraces reports whether a mapping was written in { }.
+func (n *Node) InBraces() bool { return n.style == flow }
+
 // Err returns why the value could not be read as YAML, or nil.
 func (n *Node) Err() error { return n.broken }
 
@@ -162,7 +165,11 @@ func (n *Node) Choice(what string, known []string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if i := slices.IndexFunc(known, func(k string) bool { return Fold(k) == Fold(text) }); i >= 0 {
+	word := Fold(text)
+	if plain, ok := map[string]string{"true": "yes", "false": "no"}[word]; ok && slices.Contains(known, plain) {
+		word = plain
+	}
+	if i := slices.IndexFunc(known, func(k string) bool { return Fold(k) == word }); i >= 0 {
 		return known[i], nil
 	}
 	return "", n.Errorf("unknown %s %q", what, text).Mend("%s", scan.Suggest(Fold(text), known))
@@ -199,12 +206,17 @@ func (n *Node) Names() ([]*Node, error) {
 			continue
 		}
 		for _, name := range strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r <= ' ' }) {
-			part := *item
-			part.Text = name
-			names = append(names, &part)
+			names = append(names, item.Part(name))
 		}
 	}
 	return names, nil
+}
+
+// Part returns a scalar with another text, at the place of n.
+func (n *Node) Part(text string) *Node {
+	part := *n
+	part.Text = text
+	return &part
 }
 
 // Get returns the value of a key, in any spelling, or nil.

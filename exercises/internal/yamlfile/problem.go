@@ -24,6 +24,11 @@ func (p *Problem) Mend(format string, args ...any) *Problem {
 // Place returns "file:line:column".
 func (p *Problem) Place() string { return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column) }
 
+// Brief gives the place, the message and the hint on one line.
+func (p *Problem) Brief() string {
+	return strings.TrimSuffix(p.Place()+": "+p.Message+"; "+p.Hint, "; ")
+}
+
 // Error gives the place and the message, the line with a mark under the place, and the hint.
 func (p *Problem) Error() string {
 	s := Printable(p.Place() + ": " + p.Message)

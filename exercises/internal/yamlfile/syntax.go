@@ -11,9 +11,12 @@ import (
 
 var (
 	keyStart = regexp.MustCompile(`^\s*(- +)*("[^"]*"|[^\s"'{\[][^:]*)\s*:(\s+|$)`)
+	likeID   = regexp.MustCompile(`^\s*\d+((\.\w+)+|[a-z]\d?):`)
 	// badFlowValue finds a value inside { } that YAML will not take as plain text.
 	badFlowValue = regexp.MustCompile(`:\s+(\[[^\]]*\]\s*[^\s,}]|'[^']*'\s*[^\s,}']|[*@|>%` + "`" + `]|[^\s"'\[{][^,}]*?[\[\]{?])`)
 )
+
+func indentOf(line string) int { return len(line) - len(strings.TrimLeft(line, " \t")) }
 
 // explain turns YAML's complaint about a line, counted from 0, into its likely cause.
 func (d *Document) explain(at int, message string) *Problem {
@@ -21,7 +24,7 @@ func (d *Document) explain(at int, message string) *Problem {
 	place := func(offset int, what string) *Problem {
 		return d.problem(at+1, utf8.RuneCountInString(line[:offset])+1, what)
 	}
-	indent := len(line) - len(strings.TrimLeft(line, " \t"))
+	indent := indentOf(line)
 	value := len(keyStart.FindString(line))
 	unreadable := strings.IndexFunc(line, func(r rune) bool { return r == utf8.RuneError || unicode.IsControl(r) && r != '\t' })
 	switch {
@@ -36,7 +39,7 @@ func (d *Document) explain(at int, message string) *Problem {
 	case strings.Count(line, `"`)%2 == 1 || strings.Contains(message, "end of stream"):
 		return place(max(strings.LastIndexAny(line, `"'`), 0), "this quote is not closed").Mend("close it on this line, or use a | block")
 	}
-	if flow := strings.Index(line, "{"); flow >= 0 && (flow == value || value == 0) {
+	if flow := strings.Index(line, "{"); flow >= 0 && (flow == value || value == 0 || strings.Trim(line[:flow], " -") == "") {
 		if m := badFlowValue.FindStringSubmatchIndex(line[flow:]); m != nil {
 			return place(flow+m[2], "YAML cannot read this value without quotes").Mend(quoteHint)
 		}
@@ -62,6 +65,7 @@ func (d *Document) ParseApart(ctx context.Context, section string, outer []strin
 	type piece struct {
 		first int
 		key   string
+		inner bool
 	}
 	var pieces []piece
 	for i, line := range d.lines {
@@ -70,8 +74,11 @@ func (d *Document) ParseApart(ctx context.Context, section string, outer []strin
 			continue
 		}
 		key := strings.Trim(words[0], `"'`)
-		if isKey(key) || strings.HasPrefix(line, words[0]+":") && slices.Contains(outer, Fold(key)) {
-			pieces = append(pieces, piece{i, key})
+		// The id of no question must not fall into the answer above it.
+		if isKey(key) || likeID.MatchString(line) && len(pieces) > 0 && indentOf(line) == indentOf(d.lines[pieces[len(pieces)-1].first]) {
+			pieces = append(pieces, piece{i, key, true})
+		} else if strings.HasPrefix(line, words[0]+":") && slices.Contains(outer, Fold(key)) {
+			pieces = append(pieces, piece{i, key, false})
 		}
 	}
 	root, values := Map(), Map()
@@ -89,7 +96,7 @@ func (d *Document) ParseApart(ctx context.Context, section string, outer []strin
 			value = &Node{file: d.file, line: p.first + 1, column: 1, broken: err}
 		}
 		switch {
-		case isKey(p.key):
+		case p.inner:
 			values.Set(p.key, value)
 		case Fold(p.key) != section:
 			root.Set(p.key, value)
@@ -106,6 +113,14 @@ func (d *Document) ParseApart(ctx context.Context, section string, outer []strin
 // parseValue reads lines that hold one key, and returns its value.
 func (d *Document) parseValue(ctx context.Context, first, end int) (*Node, error) {
 	n, err := d.parse(ctx, first, end)
+	if err != nil { // a dash for an empty set is no YAML
+		for i := first; i < end; i++ {
+			if rest, dashed := strings.CutSuffix(strings.TrimRight(d.lines[i], " "), ": -"); dashed {
+				d.lines[i] = rest + ": ∅"
+			}
+		}
+		n, err = d.parse(ctx, first, end)
+	}
 	switch {
 	case err != nil:
 		return nil, err

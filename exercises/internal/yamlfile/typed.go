@@ -41,7 +41,7 @@ type typedLine struct {
 	text            string
 }
 
-func (l typedLine) indent() int { return len(l.text) - len(strings.TrimLeft(l.text, " \t")) }
+func (l typedLine) indent() int { return indentOf(l.text) }
 
 func (l typedLine) from(offset int) typedLine {
 	return typedLine{l.number, l.skipped + utf8.RuneCountInString(l.text[:offset]), l.text[offset:]}
@@ -53,7 +53,7 @@ var (
 	tightKey  = regexp.MustCompile(`^\s*([^\s:][^:]{0,79}?)\s*:`)
 	wordKey   = regexp.MustCompile(`^[A-Za-z][a-z-]{2,}$`)
 	// keywords start lines of a notation, where a colon may follow them.
-	keywords = []string{"initial", "final", "states", "stack", "accept", "machine", "file"}
+	keywords = []string{"initial", "start", "final", "states", "stack", "accept", "machine", "file"}
 )
 
 // cut returns the key that a line starts with, and the rest of the line.
@@ -203,4 +203,21 @@ func (n *Node) Unquoted() string {
 		return "none"
 	}
 	return strings.Join(lines, "\n")
+}
+
+// Rows reads a text as a table with a key on each line, which is what a | before a mapping makes of it.
+func (n *Node) Rows(alphabet []string) *Node {
+	var lines []typedLine
+	first, skipped := n.line, n.column-1
+	if n.style == block {
+		first++
+	}
+	for i, line := range strings.Split(n.Text, "\n") {
+		number := min(first+i, len(n.file.lines))
+		if n.style == block {
+			skipped = max(len(n.file.lines[number-1])-len(line), 0)
+		}
+		lines = append(lines, typedLine{number, skipped, strings.TrimRight(line, " \t")})
+	}
+	return typist{n.file, alphabet}.value(lines, &Form{Table: true})
 }

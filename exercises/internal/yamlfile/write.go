@@ -35,6 +35,12 @@ func (n *Node) value(indent int) string {
 	switch {
 	case n.Kind == Mapping && len(n.Entries) == 0:
 		return " {}\n"
+	case n.style == flow && !slices.ContainsFunc(n.Entries, func(e Entry) bool { return e.Key.Kind != Scalar || !e.Value.Blank() || e.Value.Quoted() }): // a set
+		members := make([]string, len(n.Entries))
+		for i, e := range n.Entries {
+			members[i] = scalar(e.Key.Text)
+		}
+		return " {" + strings.Join(members, ", ") + "}\n"
 	case n.Kind == Mapping:
 		return "\n" + n.Format(indent)
 	case n.Kind == Sequence:

@@ -86,6 +86,17 @@ func parseMarks(path string, data []byte, questions []exercises.Question, submis
 		total.Points += q.Points
 	}
 	r.questions[wholeExam] = total
+	// 1b is 1.b, unless the dots matter, as between 1.11 and 11.1.
+	undotted := map[string][]exercises.Question{}
+	for _, q := range questions {
+		key := strings.ToLower(strings.ReplaceAll(q.ID, ".", ""))
+		undotted[key] = append(undotted[key], q)
+	}
+	for key, same := range undotted {
+		if _, taken := r.questions[key]; !taken && len(same) == 1 && !numeric.MatchString(key) {
+			r.questions[key] = same[0]
+		}
+	}
 	var errs []error
 	for _, row := range m.table.Rows[1:] {
 		if err := r.row(row); err != nil {
@@ -115,7 +126,7 @@ func studentCells(submissions []*submission.Submission) map[string]string {
 	for _, s := range submissions {
 		// A spreadsheet may drop the apostrophe, and then the zeros.
 		bare := strings.TrimPrefix(spreadsheet.Text(s.Key), "'")
-		ways := []string{bare, s.Name}
+		ways := []string{bare, s.Name, s.Participant}
 		if digits.MatchString(bare) {
 			ways = append(ways, strings.TrimLeft(bare, "0"))
 		}
@@ -170,7 +181,7 @@ func (r *marksReader) row(row spreadsheet.Row) error {
 	case at == place{everyone, wholeExam} && points != "":
 		return errors.New("one total cannot be set for everyone; name a student or a question")
 	case at.student == "":
-		r.warnings = append(r.warnings, fmt.Sprintf("%s:%d: no one submission is called %q, so this row is kept but not used", r.path, row.Line, name))
+		r.warnings = append(r.warnings, fmt.Sprintf("%s: no one submission is called %q, so the row for %s is kept but not used; write the student as the first column of %s does", r.path, name, q.ID, GradesFile))
 		return nil
 	case first.settled() && d.settled() && (first.points != d.points || first.accepted != d.accepted):
 		return fmt.Errorf("line %d gives other points for the same answer; remove one of the two", first.line)

@@ -68,6 +68,7 @@ func (in sheetRequest) document(r *http.Request, d *drawing) (*sheet.Document, e
 		d.report(errors.New("the model solution is refuted in " + strings.Join(refuted, ", ")))
 	}
 	if in.Questions {
+		d.Warnings = append(d.Warnings, solution.PaperWarnings()...)
 		return solution.Paper(ctx)
 	}
 	return solution.Sheet(ctx)

@@ -78,7 +78,7 @@ func solveAmbiguity(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 
 func (a *ambiguity) answer() shape.Parts {
 	return shape.Parts{
-		{Key: "verdict", Need: shape.Decisive, Shape: shape.Verdict{Want: a.verdict, Why: lazy.Ready(a.reason)}},
+		{Key: "verdict", Need: shape.Decisive, Shape: shape.Verdict{Want: a.verdict, Why: lazy.Ready(a.reason), Adjective: "ambiguous"}},
 		{Key: "witness", Need: shape.NeededIf(a.witness != nil), Shape: shape.Witness{Ours: a.witness, What: "with two " + a.way + "s, if there is one", Fault: a.fault}},
 	}
 }

@@ -55,6 +55,20 @@ func classKeys() []string {
 // mostLookAhead is the largest value of a numeric fact.
 const mostLookAhead = 3
 
+// lookAhead takes the least k, also as LL(2) or k = 2.
+func lookAhead(f property.Finding) shape.Choice {
+	c := shape.Choice{Want: strconv.Itoa(f.Number), Why: f.Why, Choices: []string{"0"}, Spellings: map[string]string{"no": "0", "none": "0"}, Help: ": the least k, or 0 if none of these will do"}
+	for k := 1; k <= mostLookAhead; k++ {
+		digit := strconv.Itoa(k)
+		c.Choices = append(c.Choices, digit)
+		for _, spelling := range []string{"ll(k)", "ell(k)", "llk", "ellk"} {
+			c.Spellings[strings.Replace(spelling, "k", digit, 1)] = digit
+		}
+		c.Spellings["k="+digit], c.Spellings["k-=-"+digit] = digit, digit
+	}
+	return c
+}
+
 func solveClassify(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 	o := q.Of[0]
 	properties := classes(o.Kind())
@@ -70,10 +84,9 @@ func solveClassify(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 			return nil, err
 		}
 		findings[i] = f
-		fact, part := ask.F(p.Name, f.Verdict), shape.Part{Key: p.Name, Shape: shape.Verdict{Want: f.Verdict, Why: lazy.Ready(f.Why)}}
+		fact, part := ask.F(p.Name, f.Verdict), shape.Part{Key: p.Name, Shape: shape.Verdict{Want: f.Verdict, Why: lazy.Ready(f.Why), Adjective: p.Name}}
 		if p.Numeric {
-			choices := strings.Split("0123456789"[:mostLookAhead+1], "")
-			fact, part.Shape = ask.F(p.Name, f.Number), shape.Choice{Want: strconv.Itoa(f.Number), Choices: choices, Why: f.Why}
+			fact, part.Shape = ask.F(p.Name, f.Number), lookAhead(f)
 		} else if f.Verdict == property.Unknown {
 			part.Need = shape.Welcome
 		}

@@ -35,7 +35,13 @@ var Compare = &ask.Ask{
 	},
 }
 
-var relations = []string{"equal", "subset", "superset", "incomparable"}
+func relationChoice(want string, why sheet.Text) shape.Choice {
+	return shape.Choice{
+		Want: want, Why: why, Choices: []string{"equal", "subset", "superset", "incomparable"},
+		Spellings: map[string]string{"equivalent": "equal", "same": "equal", "=": "equal", "≡": "equal", "⊂": "subset", "⊊": "subset", "⊃": "superset", "⊋": "superset"},
+		Help:      "; subset if the first is strictly within the second",
+	}
+}
 
 // relation returns how two languages are related if they have no differences but those that were found.
 func relation(c automata.Comparison) string {
@@ -101,7 +107,7 @@ func relationAnswer(r *compare.Result, first, second *object.Object) shape.Parts
 		}}
 	}
 	return shape.Parts{
-		{Key: "relation", Need: shape.Decisive, Shape: shape.Choice{Want: relation(r.Comparison), Choices: relations, Why: differences(r, first, second)}},
+		{Key: "relation", Need: shape.Decisive, Shape: relationChoice(relation(r.Comparison), differences(r, first, second))},
 		witness("only-first", r.OnlyFirst, first, second),
 		witness("only-second", r.OnlySecond, second, first),
 	}

@@ -21,7 +21,7 @@ var Design = &ask.Ask{
 	Objects: 1, Makes: true, Keys: []string{"verdict", "proved", "checked-up-to", "missing", "extra"},
 	Options: []ask.Option{
 		{Name: "make", Type: ask.Choice, Choices: object.Keys(), Help: "the kind to be invented; by default, that of the solution"},
-		{Name: "solution", Type: ask.Object, Help: "the teacher's object; by default, the specification itself"},
+		{Name: "solution", Type: ask.Object, Help: "the teacher's object, by its name or written out; by default, the specification itself"},
 		{Name: "require", Type: ask.Names, Help: "properties that it must have"},
 		{Name: "accepts", Type: ask.Strings, Help: "strings that it must accept"},
 		{Name: "rejects", Type: ask.Strings, Help: "strings that it must reject"},

@@ -85,7 +85,7 @@ func compareTranslations(ctx context.Context, q *ask.Question) (*ask.Result, err
 	c.only = [2]*translation.Pair{c.OnlyFirst, c.OnlySecond}
 	why, err := c.why(ctx)
 	var details ask.Facts
-	answer := shape.Parts{{Key: "relation", Need: shape.Decisive, Shape: shape.Choice{Want: c.relation(), Choices: relations, Why: why}}}
+	answer := shape.Parts{{Key: "relation", Need: shape.Decisive, Shape: relationChoice(c.relation(), why)}}
 	for i, key := range []string{"only-first", "only-second"} {
 		witness := shape.Witness{
 			What:  "with an output in " + c.objects[i].Name + " that it lacks in " + c.objects[1-i].Name + ", if there is one",

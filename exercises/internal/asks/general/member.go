@@ -43,7 +43,7 @@ var Member = &ask.Ask{
 				p.Conclude("The string {} is {}in {}. {}", show.Word(w), show.Not(inside), o.Language(), reason)
 				return err
 			},
-			Answer: shape.Verdict{Want: property.VerdictOf(inside), Why: why},
+			Answer: shape.Verdict{Want: property.VerdictOf(inside), Why: why, Adjective: "accepted"},
 		}, nil
 	},
 }

@@ -23,7 +23,11 @@ var Transform = &ask.Ask{
 		Choices: []string{"bnf", "no-epsilon", "no-copy", "no-left-recursion", "chomsky", "greibach"}}},
 	Example: []string{"S -> a S b | S c | ε", "--to", "chomsky"},
 	Prompt: func(q *ask.Question) sheet.Text {
-		return show.T("Find a grammar{} that is equivalent to {} and is {}.", q.Called(), q.Of[0].Label(), adjective(q))
+		prompt := show.T("Find a grammar{} that is equivalent to {} and is {}.", q.Called(), q.Of[0].Label(), adjective(q))
+		if slices.Contains([]grammar.Form{grammar.NoEpsilon, grammar.Chomsky, grammar.Greibach}, grammar.Form(q.Choice("to"))) {
+			return show.T("{} The axiom may derive $ε$ if it is in no right side.", prompt)
+		}
+		return prompt
 	},
 	Solve: func(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 		g, err := rulesOf(ctx, q, q.Of[0])

@@ -2,8 +2,10 @@ package regular
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
@@ -12,6 +14,7 @@ import (
 	"github.com/flc-workbench/flc/exercises/internal/shape"
 	"github.com/flc-workbench/flc/exercises/internal/show"
 	"github.com/flc-workbench/flc/internal/limit"
+	"github.com/flc-workbench/flc/internal/notation"
 	"github.com/flc-workbench/flc/internal/scan"
 	"github.com/flc-workbench/flc/regex"
 	"github.com/flc-workbench/flc/sheet"
@@ -132,7 +135,8 @@ func (b berrySethi) explainMarks(p *show.Page) {
 
 func (b berrySethi) answer(q *ask.Question) ask.Shape {
 	states := property.Property{Adjective: "built by the Berry-Sethi method", Test: b.sameStates}
-	followers := shape.Table{Help: "a line for each marked letter:\nx1: x1 y2 ⊣"}
+	positions := shape.Entries{Read: b.readPositions}
+	followers := shape.Table{Entries: positions, Help: "a line for each marked letter:\nx1: x1 y2 ⊣"}
 	for p := 0; p < len(b.Followers) && len(b.Followers) <= show.MostRows; p++ {
 		followers.Rows = append(followers.Rows, shape.Row{Key: b.name(p), Label: b.label(p), Entries: b.names(b.Followers[p])})
 	}
@@ -142,9 +146,39 @@ func (b berrySethi) answer(q *ask.Question) ask.Shape {
 	}
 	return shape.Parts{
 		{Key: "automaton", Weight: 3, Shape: shape.Language{Kind: object.AutomatonKind, Want: b.made, Given: q.Of[0], Require: []property.Property{states}}},
-		{Key: "initials", Weight: 0.5, Need: table, Shape: optional{shape.Set{Want: b.names(b.Initials), Sample: "x1 y2"}}},
+		{Key: "initials", Weight: 0.5, Need: table, Shape: optional{shape.Set{Entries: positions, Want: b.names(b.Initials), Sample: "x1 y2"}}},
 		{Key: "followers", Weight: 1.5, Need: table, Shape: optional{followers}},
 	}
+}
+
+// position matches one marked letter, or the end marker.
+var position = regexp.MustCompile(`-\||⊣|[0-9]_[0-9]+|'[^']+'_?[0-9]+|[^ ,;\n0-9⊣]*[0-9]+(?:_[0-9]+)?|[^ ,;\n]+`)
+
+// readPositions needs no spaces between marked letters.
+func (b berrySethi) readPositions(_ context.Context, s scan.Scanner) ([]string, error) {
+	known := notation.Index(b.names(b.all()))
+	var names []string
+	for _, field := range strings.Fields(s.String()) {
+		if _, whole := known[field]; whole {
+			names = append(names, field)
+			continue
+		}
+		for _, name := range position.FindAllString(field, -1) {
+			if name == "-|" || name == "$" {
+				name = "⊣"
+			}
+			names = append(names, name)
+		}
+	}
+	return names, nil
+}
+
+func (b berrySethi) all() []int {
+	positions := make([]int, len(b.Letters))
+	for p := range positions {
+		positions[p] = p
+	}
+	return positions
 }
 
 // sameStates allows any names, and an error state drawn in.

@@ -78,13 +78,16 @@ func (l locality) answer() ask.Shape {
 	if l.Witness == nil {
 		sets = shape.Needed
 	}
+	set := func(key string, weight float64, want []automata.Word, help string) shape.Part {
+		return shape.Part{Key: key, Need: sets, Sparable: true, Weight: weight, Shape: shape.Words{Want: want, Help: "if it is local, " + help}}
+	}
 	return shape.Parts{
-		{Key: "verdict", Need: shape.Decisive, Shape: shape.Verdict{Want: l.verdict(), Why: lazy.Ready(l.why())}},
+		{Key: "verdict", Need: shape.Decisive, Shape: shape.Verdict{Want: l.verdict(), Why: lazy.Ready(l.why()), Adjective: "local"}},
 		{Key: "witness", Need: shape.NeededIf(l.Witness != nil), Shape: shape.Witness{Ours: l.Witness, What: "that shows it is not local, if so", Fault: l.fault}},
-		{Key: "ini", Need: sets, Weight: 0.25, Shape: shape.Words{Want: l.Ini}},
-		{Key: "fin", Need: sets, Weight: 0.25, Shape: shape.Words{Want: l.Fin}},
-		{Key: "dig", Need: sets, Weight: 0.5, Shape: shape.Words{Want: l.Dig}},
-		{Key: "automaton", Need: shape.Welcome, Shape: localAutomaton{shape.Language{Kind: object.AutomatonKind, Want: l.made}}},
+		set("ini", 0.25, l.Ini, `the letters that can start a string: "x, y"`),
+		set("fin", 0.25, l.Fin, `the letters that can end one: "x, y"`),
+		set("dig", 0.5, l.Dig, `the digrams, or none: "xx, xy"`),
+		{Key: "automaton", Need: shape.Welcome, Sparable: true, Shape: localAutomaton{shape.Language{Kind: object.AutomatonKind, Want: l.made}}},
 	}
 }
 

@@ -24,6 +24,9 @@ var ToGrammar = &ask.Ask{
 		if q.Has("linear") {
 			return prompt("Find a " + q.Choice("linear") + "-linear grammar{} equivalent to {}.")(q)
 		}
+		if q.Of[0].Kind() == object.RegexKind {
+			return prompt("Find a BNF grammar{} equivalent to {}.")(q)
+		}
 		return prompt("Find a grammar{} equivalent to {}.")(q)
 	},
 	Solve: func(ctx context.Context, q *ask.Question) (*ask.Result, error) {
@@ -39,9 +42,11 @@ var ToGrammar = &ask.Ask{
 		}
 		g := build(source.Clean())
 		made := q.Make("G", object.Grammar{Grammar: g})
-		answer := shape.Language{Kind: object.GrammarKind, Want: q.Of[0], Solution: made}
+		answer := shape.Language{Kind: object.GrammarKind, Want: q.Of[0], Solution: made, Given: q.Of[0]}
 		if q.Has("linear") {
-			answer.Require = []property.Property{linear(side)}
+			answer.Require = property.Named(object.GrammarKind, side+"-linear")
+		} else if q.Of[0].Kind() == object.RegexKind { // an expression is already an EBNF rule
+			answer.Require = property.Named(object.GrammarKind, "bnf")
 		}
 		return &ask.Result{
 			Details: func(context.Context) (ask.Facts, error) { return ask.Facts{ask.F("grammar", g.String())}, nil },
@@ -56,19 +61,4 @@ var ToGrammar = &ask.Ask{
 			Object: made, Answer: answer,
 		}, nil
 	},
-}
-
-// linear requires a grammar to have its nonterminals on one side.
-func linear(side string) property.Property {
-	return property.Property{Adjective: side + "-linear", Test: func(ctx context.Context, o *object.Object) (property.Finding, error) {
-		g, err := o.Grammar(ctx)
-		if err != nil {
-			return property.Finding{}, err
-		}
-		if side == "left" {
-			g = grammar.Reverse(g)
-		}
-		system, ok := g.Equations()
-		return property.Found(ok && !system.Left, "A rule may have one nonterminal, at its {} end.", sheet.Plain(side)), nil
-	}}
 }

@@ -59,7 +59,7 @@ func solveAttributeRun(ctx context.Context, q *ask.Question) (*ask.Result, error
 	r.Answer = shape.Parts{
 		{Key: "moves", Shape: attributeMoves{run}},
 		{Key: "root", Need: shape.NeededIf(run.Accepted), Shape: shape.RootValues(g.Axiom(), run.Root)},
-		{Key: "verdict", Need: shape.Welcome, Weight: 0.5, Shape: shape.Verdict{Want: verdict, Why: lazy.Ready(show.T("The automaton accepts when it has reduced the axiom and read all the input."))}},
+		{Key: "verdict", Need: shape.Welcome, Weight: 0.5, Shape: shape.Verdict{Want: verdict, Adjective: "accepted", Why: lazy.Ready(show.T("The automaton accepts when it has reduced the axiom and read all the input."))}},
 	}
 	r.Explain = func(_ context.Context, p *show.Page) error {
 		showProgram(p, q)
@@ -165,6 +165,8 @@ func (s attributeMoves) Mark(_ context.Context, a ask.Answer) (*ask.Mark, error)
 		for _, word := range strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return r <= ' ' || r == ',' || r == ';' }) {
 			if i := slices.Index([]string{"expand", "match", "reduce", "e", "m", "r"}, word); i >= 0 {
 				got = append(got, attr.Move(i%3))
+			} else if strings.Trim(word, "emr") == "" {
+				got = append(got, ask.Map([]rune(word), func(r rune) attr.Move { return attr.Move(strings.IndexRune("emr", r)) })...)
 			} else if word != "none" {
 				return nil, item.Errorf("%q is not a move", word).Mend("write only the words expand, match and reduce")
 			}

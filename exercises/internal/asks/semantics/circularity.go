@@ -55,7 +55,7 @@ func solveCircularity(ctx context.Context, q *ask.Question) (*ask.Result, error)
 		Summary: ask.Facts{ask.F("verdict", property.VerdictOf(circular)), ask.F("strongly-noncircular", c.strong.Verdict)},
 		Details: c.details, Explain: c.explain,
 		Answer: shape.Parts{
-			{Key: "verdict", Need: shape.Decisive, Shape: shape.Verdict{Want: property.VerdictOf(circular), Why: lazy.Ready(c.reason())}},
+			{Key: "verdict", Need: shape.Decisive, Shape: shape.Verdict{Want: property.VerdictOf(circular), Why: lazy.Ready(c.reason()), Adjective: "circular"}},
 			{Key: "witness", Need: shape.NeededIf(circular), Shape: circularTree{c.g, c.Witness}},
 			{Key: "is", Need: systems, Shape: c.systemsShape()},
 			{Key: "strongly-noncircular", Need: shape.Welcome, Weight: 0.5, Shape: shape.Verdict{Want: c.strong.Verdict, Why: lazy.Ready(c.strong.Why)}},

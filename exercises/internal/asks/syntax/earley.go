@@ -39,7 +39,7 @@ var Earley = &ask.Ask{
 			Details: e.details, Explain: e.explain, Blank: e.blank,
 			Answer: netanswer.Parts{
 				{Key: "vector", Weight: 4, Shape: netanswer.Vector{Net: n.Net.Net, Want: e.elements}},
-				{Key: "verdict", Shape: netanswer.Verdict{Verdict: shape.Verdict{Want: verdict, Why: why}, Question: "is the string accepted?"}},
+				{Key: "verdict", Shape: netanswer.Verdict{Verdict: shape.Verdict{Want: verdict, Why: why, Adjective: "accepted"}, Question: "is the string accepted?"}},
 				netanswer.Optional("prefixes", acceptedPrefixes{shape.Words{Want: e.prefixes()}}),
 				p.countPart(),
 				netanswer.Optional("trees", p.treesShape()),

@@ -24,7 +24,7 @@ var Procedures = &ask.Ask{
 	Keys:    []string{"verdict", "code"},
 	Example: []string{"S -> a (B c)*; B -> S b | ε"},
 	Prompt: func(q *ask.Question) sheet.Text {
-		return show.T("Write the recursive procedures of {} in pseudo-code, or say that it has none.", q.Of[0].Label())
+		return show.T("Write the recursive procedures of {} in pseudo-code, with a look-ahead of at most {}, or say that it has none.", q.Of[0].Label(), show.Int(q.Int("k", 3)))
 	},
 	Solve: func(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 		v, ok := q.Of[0].Value.(programmed)

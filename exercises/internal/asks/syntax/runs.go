@@ -194,7 +194,7 @@ func (r runAnswer) parts(onlyReductions bool) netanswer.Parts {
 	}
 	parts := netanswer.Parts{
 		{Key: "moves", Weight: 4, Shape: moves},
-		netanswer.Optional("verdict", netanswer.Verdict{Verdict: shape.Verdict{Want: r.verdict(), Why: lazy.Ready(r.why())}, Question: "is the string accepted?"}),
+		netanswer.Optional("verdict", netanswer.Verdict{Verdict: shape.Verdict{Want: r.verdict(), Why: lazy.Ready(r.why()), Adjective: "accepted"}, Question: "is the string accepted?"}),
 		netanswer.Optional("tree", netanswer.Trees{Net: r.Net.Net, Word: r.word, Least: 1, Ours: lazy.Ready(trees)}),
 	}
 	if moves.Reductions = true; onlyReductions {
