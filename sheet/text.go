@@ -6,7 +6,7 @@ import "strings"
 type Text []Span
 
 // Style is a set of flags that say how a span is set.
-type Style uint8
+type Style uint16
 
 // The styles of a span.
 const (
@@ -17,10 +17,11 @@ const (
 	Overline                   // a complement
 	Circled                    // a final state in an item
 	Alert                      // a conflict or a mistake, in colour
+	Arrow                      // an arrow that bears Over as its label, as in a path of an automaton
 )
 
 // Span is a run of characters in one style. With Over or Under it is instead a
-// stacked fraction, as a translation is written, and Text is ignored.
+// stacked fraction, as a translation is written, or an [Arrow]; Text is then ignored.
 type Span struct {
 	Text        string
 	Style       Style
@@ -61,11 +62,13 @@ func (t Text) With(style Style) Text {
 // decorations are drawn round a span with its scripts, not round each script again.
 const decorations = Overline | Circled
 
-// String returns t as a terminal shows it: a₁, 0_S, a³, (a|b)*, a/b.
+// String returns t as a terminal shows it: a₁, 0_S, a³, (a|b)*, a/b, –a→.
 func (t Text) String() string {
 	var b strings.Builder
 	for _, s := range t {
-		if s.Over != nil || s.Under != nil {
+		if s.Style&Arrow != 0 {
+			b.WriteString("–" + s.Over.String() + "→")
+		} else if s.Over != nil || s.Under != nil {
 			b.WriteString(s.Over.String() + "/" + s.Under.String())
 		} else {
 			if s.Style&Overline != 0 {

@@ -58,7 +58,10 @@ func (w *writer) blocks(ctx context.Context, blocks []sheet.Block) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if _, ok := b.(sheet.Figure); !ok {
+		if p, ok := b.(sheet.Paragraph); ok && p.Role == sheet.Conclusion {
+			w.endRow()
+			w.tie()
+		} else if _, ok := b.(sheet.Figure); !ok {
 			w.endRow()
 		}
 		if listing.LeadsOn(blocks[i:]) && (i == 0 || !listing.LeadsOn(blocks[i-1:])) {
@@ -92,6 +95,19 @@ func (w *writer) makeRoom(ctx context.Context, blocks []sheet.Block) {
 		}
 	}
 	fmt.Fprintf(&w.Buffer, "\\flcneed{%.0fpt}\n", need+firstLines)
+}
+
+// rowEnd closes a row of figures.
+const rowEnd = "\\medskip\n\n"
+
+// tie keeps what comes next on the page of the figure or the paragraph just written.
+func (w *writer) tie() {
+	if bytes.HasSuffix(w.Bytes(), []byte(rowEnd)) {
+		w.Truncate(w.Len() - len(rowEnd))
+		w.WriteString("\\nobreak" + rowEnd)
+	} else {
+		w.WriteString("\\nobreak\n")
+	}
 }
 
 func (w *writer) turn(turned bool) {
@@ -206,7 +222,7 @@ func (w *writer) endRow() {
 			w.picture(row[i].Scene, row[i].Scale())
 			fmt.Fprintf(&w.Buffer, "\\par\\smallskip%s\n\\end{minipage}%%\n", wrapped("flccaption", w.text(row[i].Caption)))
 		}
-		w.WriteString("}\\medskip\n\n")
+		w.WriteString("}" + rowEnd)
 		w.turn(false)
 	}
 	w.row = nil

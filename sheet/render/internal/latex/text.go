@@ -41,7 +41,7 @@ func (x *texter) plain(s string) string { return x.text(sheet.Plain(s)) }
 // line returns one line of a normal text. Neighbouring spans of maths make one formula.
 func (x *texter) line(t sheet.Text, breakable bool) string {
 	inMaths := func(s sheet.Span) bool {
-		return s.Style&(sheet.Maths|sheet.Overline|sheet.Circled) != 0 || typeset.IsFraction(s)
+		return s.Style&(sheet.Maths|sheet.Overline|sheet.Circled) != 0 || typeset.IsStacked(s)
 	}
 	var b strings.Builder
 	for len(t) > 0 {
@@ -134,7 +134,9 @@ func (x *texter) maths(t sheet.Text, breakable, script bool) string {
 	for i, s := range t {
 		var body string
 		switch {
-		case typeset.IsFraction(s):
+		case typeset.IsArrow(s): // in braces, since the text has its own spaces
+			body = `{\xrightarrow{` + x.maths(s.Over, false, true) + "}}"
+		case typeset.IsStacked(s):
 			body = `\dfrac{` + x.maths(s.Over, false, script) + "}{" + x.maths(s.Under, false, script) + "}"
 		case s.Style&(sheet.Maths|sheet.Mono) != sheet.Maths:
 			body = wrapped("text", x.prose(s, false))

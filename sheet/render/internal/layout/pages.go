@@ -161,8 +161,8 @@ func splitBars(chart sheet.Bars) ([]*scene.Scene, error) {
 	return append(first, second...), errors.Join(err, err2)
 }
 
-// slot is the width that a part takes in a row, with its caption and a gap.
-func (p Part) slot() float64 {
+// Slot is the width that a part takes in a row, with its caption and a gap.
+func (p Part) Slot() float64 {
 	const gap, captionWidth = 16, 130
 	return max(p.Bounds.Size().X*p.Scale(), min(smallPen.Width(typeset.Normal(p.Caption)), captionWidth)) + gap
 }
@@ -172,10 +172,10 @@ func Rows(parts []Part) [][]Part {
 	var rows [][]Part
 	used := 0.0
 	for _, p := range parts {
-		if rows == nil || p.Turned || rows[len(rows)-1][0].Turned || used+p.slot() > Upright.X {
+		if rows == nil || p.Turned || rows[len(rows)-1][0].Turned || used+p.Slot() > Upright.X {
 			rows, used = append(rows, nil), 0
 		}
-		rows[len(rows)-1], used = append(rows[len(rows)-1], p), used+p.slot()
+		rows[len(rows)-1], used = append(rows[len(rows)-1], p), used+p.Slot()
 	}
 	return rows
 }
@@ -183,11 +183,11 @@ func Rows(parts []Part) [][]Part {
 // Shares divides a width among the figures of a row.
 func Shares(row []Part, width float64) []float64 {
 	for _, p := range row {
-		width -= p.slot()
+		width -= p.Slot()
 	}
 	shares := make([]float64, len(row))
 	for i, p := range row {
-		shares[i] = p.slot() + width/float64(len(row))
+		shares[i] = p.Slot() + width/float64(len(row))
 	}
 	return shares
 }

@@ -47,7 +47,9 @@ func spans(b *strings.Builder, t sheet.Text) {
 				s.Text = "(" + s.Text + ")"
 			}
 		}
-		if typeset.IsFraction(s) {
+		if typeset.IsArrow(s) {
+			spans(b, typeset.Unstacked(s))
+		} else if typeset.IsStacked(s) {
 			spans(b, s.Over)
 			within("/", s.Under, "")
 		} else {

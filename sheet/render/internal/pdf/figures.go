@@ -25,21 +25,17 @@ func (g *galley) figure(ctx context.Context, f sheet.Figure) error {
 // endRow sets the figures that came in a run, side by side as far as they fit.
 func (g *galley) endRow() {
 	for _, row := range layout.Rows(g.row) {
-		g.skip(blockGap + 3)
-		g.add(g.figures(row, 1)).shrunk = func(height float64) *strip {
-			least := 0.0
-			for _, f := range row {
-				// A small figure leaves only a small gap, and would look odd beside others at full size.
-				least = max(least, f.LeastScale()/f.Scale(), 1-f.Bounds.Size().Y/1500)
-			}
-			for scale := 0.98; scale >= least; scale -= 0.02 {
-				if s := g.figures(row, scale); s.height <= height {
-					return s
-				}
-			}
-			return nil
+		least, tallest := 0.0, 0.0
+		for _, f := range row {
+			// A small figure leaves only a small gap, and would look odd beside others at full size.
+			least = max(least, f.LeastScale()/f.Scale(), 1-f.Bounds.Size().Y/1500)
+			tallest = max(tallest, f.Bounds.Size().Y*f.Scale())
 		}
-		g.skip(blockGap + 3)
+		g.skip(displayGap)
+		s := g.add(g.figures(row, 1))
+		s.give = tallest * max(1-least, 0)
+		s.resized = func(height float64) *strip { return g.figures(row, 1-(s.height-height)/tallest) }
+		g.skip(displayGap + 3) // so that a caption is nearer to its own figure than to the next
 	}
 	g.row = nil
 }

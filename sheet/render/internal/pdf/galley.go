@@ -17,11 +17,12 @@ import (
 
 // Sizes, in points.
 const (
-	bodySize  = 10
-	leading   = 1.36 // in ems
-	blockGap  = 6
-	indent    = 18
-	ruledLine = 21 // for handwriting
+	bodySize   = 10
+	leading    = 1.36 // in ems
+	blockGap   = 6
+	displayGap = 9 // round a table or a figure
+	indent     = 18
+	ruledLine  = 21 // for handwriting
 )
 
 var (
@@ -36,13 +37,35 @@ type galley struct {
 	strips             []*strip
 	gap                float64 // due before the next strip
 	row                []layout.Part
+	opening            bool // within what an exercise says before its first question
 }
 
 func (g *galley) skip(gap float64) { g.gap = max(g.gap, gap) }
 
 func (g *galley) add(s *strip) *strip {
 	s.before, g.gap, g.strips = g.gap, 0, append(g.strips, s)
+	if s.hold = inQuestion; g.opening {
+		s.hold = inOpening
+	}
 	return s
+}
+
+// hold sets what it costs to end a page here.
+func (g *galley) hold(cost float64) {
+	if len(g.strips) > 0 {
+		g.strips[len(g.strips)-1].hold = cost
+	}
+}
+
+// holdEnding makes it costly to leave only the last few lines so far for a new page.
+func (g *galley) holdEnding() {
+	const fewLines = 80
+	for i, height := len(g.strips)-1, 0.0; i > 0 && g.strips[i-1].hold > 0; i-- {
+		if height += g.strips[i].before + g.strips[i].height; height > fewLines {
+			return
+		}
+		g.strips[i-1].hold = max(g.strips[i-1].hold, loneEnding)
+	}
 }
 
 // keep ties the last strip to the next.
@@ -64,6 +87,17 @@ func (g *galley) line(b typeset.Box, size, x float64) *strip {
 func together(strips []*strip, n int) {
 	for i, s := range strips {
 		s.keep = s.keep || i < len(strips)-1 && (i < n-1 || i >= len(strips)-n)
+	}
+}
+
+// rather makes it costly to cut a run of strips, and more so within n of either end.
+func rather(strips []*strip, n int) {
+	for i := 1; i < len(strips); i++ {
+		cost := float64(inBlock)
+		if i < n || i > len(strips)-n {
+			cost += shortPiece
+		}
+		strips[i-1].hold = max(strips[i-1].hold, cost)
 	}
 }
 
@@ -89,12 +123,17 @@ func (g *galley) title(doc *sheet.Document) {
 
 func (g *galley) blocks(ctx context.Context, blocks []sheet.Block) error {
 	defer g.endRow()
-	for i, b := range blocks {
+	for i := 0; i < len(blocks); i++ {
+		b := blocks[i]
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		if _, ok := b.(sheet.Figure); !ok {
 			g.endRow()
+		}
+		if g.pair(ctx, blocks[i:]) {
+			i++
+			continue
 		}
 		g.skip(blockGap)
 		if err := g.block(ctx, b); err != nil {
@@ -149,11 +188,17 @@ func (g *galley) prose(t sheet.Text, pen typeset.Pen, x, width float64) []*strip
 		g.line(pen.Line(lines[len(lines)-1]), pen.Size, x)
 	}
 	together(g.strips[from:], 2)
+	rather(g.strips[from:], 0)
 	return g.strips[from:]
 }
 
 func (g *galley) heading(h sheet.Heading) {
 	level := min(max(h.Level, 1), 3) - 1
+	g.holdEnding()
+	if g.hold(0); g.opening && level > 0 {
+		g.hold(inBlock)
+	}
+	g.opening = level == 0
 	pen := typeset.Pen{Size: [3]float64{13, 10.5, bodySize}[level]}
 	g.skip([3]float64{24, 16, 9}[level])
 	accent := typeset.Pen{Size: pen.Size, Colour: ink.Accent}
@@ -210,11 +255,13 @@ func (g *galley) paragraph(p sheet.Paragraph) {
 	case sheet.Prompt:
 		g.panel(g.prose(p.Text, bodyPen, inset, g.width-inset), ink.Faint, ink.None, 0)
 	case sheet.Conclusion:
+		g.hold(loneEnding)
 		g.skip(blockGap + 2)
 		g.panel(g.prose(p.Text, bodyPen, inset, g.width-2*inset), ink.Accent, ink.Tint, 3)
 	case sheet.Warning:
 		g.panel(g.prose(p.Text.With(sheet.Alert), bodyPen, inset, g.width-2*inset), ink.Alert, ink.Tint, 3)
 	case sheet.Note:
+		g.hold(loneEnding)
 		g.prose(p.Text, remarkPen, 0, g.width)
 	default:
 		g.prose(p.Text, bodyPen, 0, g.width)
@@ -229,6 +276,7 @@ func (g *galley) list(l sheet.List) {
 		return bodyPen.Line(sheet.Plain("•"))
 	}
 	x := max(indent, mark(len(l.Items)-1).Width+14)
+	from := len(g.strips)
 	for i, item := range l.Items {
 		first, b := g.prose(item, bodyPen, x, g.width-x)[0], mark(i)
 		var marked ink.Picture // the mark comes first, for those who copy or search the text
@@ -237,6 +285,7 @@ func (g *galley) list(l sheet.List) {
 		first.Picture = marked
 		g.skip(2)
 	}
+	rather(g.strips[from:], 2)
 }
 
 func (g *galley) code(text string) {
@@ -245,12 +294,15 @@ func (g *galley) code(text string) {
 	columns := int((g.width - 2*inset) / (font.Mono.Advance('m') * pen.Size * typeset.MonoSize))
 	from := len(g.strips)
 	for _, line := range tabulate.CodeLines(text, columns) {
-		g.line(pen.Line(sheet.Text{{Text: line, Style: sheet.Mono}}), pen.Size*typeset.MonoSize, inset)
+		if s := g.line(pen.Line(sheet.Text{{Text: line, Style: sheet.Mono}}), pen.Size*typeset.MonoSize, inset); line != "" {
+			s.hold = inOpening // code is best cut at a blank line
+		}
 	}
+	g.hold(inQuestion)
 	g.panel(g.strips[from:], ink.None, ink.Tint, 4)
 }
 
-// space adds lines to write on. They stay with their question, and give up a third of themselves to do so.
+// space adds lines to write on. They stay with their question, give up a quarter of themselves to do so, and fill their page.
 func (g *galley) space(lines int) {
 	const perPage = 26
 	ruled := func(n int) *strip {
@@ -263,12 +315,9 @@ func (g *galley) space(lines int) {
 	}
 	for ; lines > 0; lines -= perPage {
 		n := min(lines, perPage)
-		g.add(ruled(n)).shrunk = func(height float64) *strip {
-			if fewer := int(height / ruledLine); 3*fewer >= 2*n {
-				return ruled(fewer)
-			}
-			return nil
-		}
+		s := g.add(ruled(n))
+		s.give, s.grows = float64(n/4)*ruledLine, true
+		s.resized = func(height float64) *strip { return ruled(int(height/ruledLine + 1e-6)) }
 	}
 }
 

@@ -36,10 +36,13 @@ type strip struct {
 	baseline float64 // of a line
 	before   float64 // space above it, dropped at the top of a page
 	keep     bool    // stays on the page of the next strip
+	hold     float64 // what it costs to end a page after it
 	turned   bool    // needs a page on its side
 	header   *strip  // goes above it if it opens a page
 	bookmark *bookmark
-	shrunk   func(height float64) *strip // the same, no taller than height, or nil
+	give     float64                     // how much shorter it can be made
+	grows    bool                        // takes up the room that is left on its page
+	resized  func(height float64) *strip // the same, as tall as it can be within height
 }
 
 // compose sets a document on pages.
@@ -53,6 +56,7 @@ func compose(ctx context.Context, doc *sheet.Document, o layout.Options) ([]*pag
 	if err := g.blocks(ctx, doc.Blocks); err != nil {
 		return nil, err
 	}
+	g.holdEnding()
 	pages := paginate(g.strips, paper)
 	for i, p := range pages {
 		footer(p, doc.Title, fmt.Sprintf("%d / %d", i+1, len(pages)))
@@ -67,77 +71,56 @@ func footer(p *page, title, number string) {
 	p.Add(box.Picture, geom.Pt(p.size.X-side-box.Width, y))
 }
 
-type paginator struct {
-	paper  geom.Point
-	pages  []*page
-	turned bool
-	y      float64
+// stacked joins strips into one.
+func stacked(strips []*strip) *strip {
+	all := &strip{}
+	for i, s := range strips {
+		if i == 0 && s.header != nil {
+			all.Add(s.header.Picture, geom.Point{})
+		}
+		all.height += s.above(i == 0)
+		all.Add(s.Picture, geom.Pt(0, all.height))
+		all.height += s.height
+	}
+	return all
 }
 
-func (p *paginator) newPage(turned bool) {
-	size := p.paper
-	if turned {
-		size = geom.Pt(size.Y, size.X)
-	}
-	p.pages, p.turned, p.y = append(p.pages, &page{size: size}), turned, top
-}
-
-func (p *paginator) left() float64 { return p.pages[len(p.pages)-1].size.Y - bottom - p.y }
-
-func (p *paginator) put(s *strip) {
-	if p.y > top && s.before+s.height > p.left() {
-		p.newPage(p.turned)
-	}
-	if p.y > top {
-		p.y += s.before
-	} else if s.header != nil {
-		p.put(s.header)
-	}
-	page := p.pages[len(p.pages)-1]
-	if s.bookmark != nil {
-		page.bookmarks = append(page.bookmarks, bookmark{s.bookmark.title, s.bookmark.level, p.y})
-	}
-	page.Add(s.Picture, geom.Pt(side, p.y))
-	p.y += s.height
-}
-
-// fits reports whether a group fits the rest of the page, shrinking its figure if that helps.
-func (p *paginator) fits(group []*strip) bool {
-	over := -p.left()
-	for i, s := range group {
-		if over += s.height; i > 0 || p.y > top {
-			over += s.before
+func newPage(strips []*strip, size geom.Point) *page {
+	p := &page{size: size}
+	p.Add(stacked(strips).Picture, geom.Pt(side, top))
+	for i, s := range strips {
+		if s.bookmark != nil {
+			height, _ := measure(strips[:i+1])
+			p.bookmarks = append(p.bookmarks, bookmark{s.bookmark.title, s.bookmark.level, top + height - s.height})
 		}
 	}
-	if last := group[len(group)-1]; over > 0 && last.shrunk != nil {
-		if small := last.shrunk(last.height - over - 0.1); small != nil {
-			small.before, group[len(group)-1] = last.before, small
-			return true
-		}
-	}
-	return over <= 0
+	return p
 }
 
-// paginate fills pages with groups of strips that stay together.
+// paginate fills pages. What leads on to a turned figure is turned with it.
 func paginate(strips []*strip, paper geom.Point) []*page {
-	p := &paginator{paper: paper}
+	if len(strips) == 0 {
+		return []*page{{size: paper}}
+	}
+	for i := len(strips) - 2; i >= 0; i-- {
+		if strips[i].keep {
+			strips[i].turned = strips[i].turned || strips[i+1].turned
+		}
+	}
+	var pages []*page
 	for len(strips) > 0 {
-		n := slices.IndexFunc(strips, func(s *strip) bool { return !s.keep }) + 1
-		if n == 0 {
+		size, turned := paper, strips[0].turned
+		if turned {
+			size = geom.Pt(size.Y, size.X)
+		}
+		n := slices.IndexFunc(strips, func(s *strip) bool { return s.turned != turned })
+		if n < 0 {
 			n = len(strips)
 		}
-		group, turned := strips[:n], strips[n-1].turned
-		if len(p.pages) == 0 || turned != p.turned || p.y > top && !p.fits(group) {
-			p.newPage(turned)
-		}
-		p.fits(group)
-		for _, s := range group {
-			p.put(s)
+		for _, run := range breakPages(strips[:n], size.Y-top-bottom) {
+			pages = append(pages, newPage(run, size))
 		}
 		strips = strips[n:]
 	}
-	if len(p.pages) == 0 {
-		p.newPage(false)
-	}
-	return p.pages
+	return pages
 }

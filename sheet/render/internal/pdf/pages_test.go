@@ -72,8 +72,63 @@ func TestRoomToAnswerStaysWithItsQuestion(t *testing.T) {
 	question := []sheet.Block{sheet.Paragraph{Role: sheet.Prompt, Text: sheet.Plain("Prompt")}, sheet.Space{Lines: 12}}
 	for i, p := range pagesOf(t, &sheet.Document{Blocks: slices.Repeat(question, 7)}, false) {
 		prompts := strings.Count(p.text(), "Prompt")
-		if lines := len(p.Shapes) - prompts; lines < 8*prompts || lines > 12*prompts {
+		if lines := len(p.Shapes) - prompts; lines < 9*prompts || lines > 24*prompts {
 			t.Errorf("page %d has %d lines for %d questions", i+1, lines, prompts)
+		}
+	}
+}
+
+func TestRoomToAnswerFillsItsPage(t *testing.T) {
+	question := []sheet.Block{sheet.Paragraph{Role: sheet.Prompt, Text: sheet.Plain("Prompt")}, sheet.Space{Lines: 12}}
+	p := pagesOf(t, &sheet.Document{Blocks: slices.Repeat(question, 2)}, false)[0]
+	if left := p.size.Y - bottom - p.Shapes[len(p.Shapes)-1].Path[0][0].Y; left < 0 || left > ruledLine {
+		t.Errorf("%.0f pt are left under the last line", left)
+	}
+}
+
+// Each group is pushed down the page a line at a time, and its first and last words must share a page.
+func TestWhatBelongsTogetherStaysTogether(t *testing.T) {
+	say := func(text string, role sheet.Role) sheet.Block {
+		return sheet.Paragraph{Text: sheet.Plain(text), Role: role}
+	}
+	first, last := []sheet.Text{sheet.Plain("first")}, []sheet.Text{sheet.Plain("last")}
+	for name, group := range map[string][]sheet.Block{
+		"conclusion": {sheet.Figure{Caption: first[0], Drawing: samples.New(1).Automaton(3)}, say("last", sheet.Conclusion)},
+		"ending":     {sheet.Figure{Caption: first[0], Drawing: samples.New(1).Automaton(3)}, say("So.", sheet.Body), say("last", sheet.Body)},
+		"opening":    {sheet.Heading{Level: 1, Text: first[0]}, say("Given.", sheet.Body), say("last", sheet.Body)},
+		"table":      {sheet.Table{Rows: [][]sheet.Text{first, {nil}, {nil}, {nil}, last}}},
+		"list":       {sheet.List{Items: slices.Concat(first, last)}},
+		"procedure":  {sheet.Code{Text: strings.Repeat("code\n", 8) + "\nfirst\n" + strings.Repeat("code\n", 9) + "last"}},
+	} {
+		for lines := range 40 {
+			filler := slices.Repeat([]sheet.Block{say("filler", sheet.Body)}, lines)
+			for _, p := range pagesOf(t, &sheet.Document{Blocks: slices.Concat(filler, group)}, false) {
+				if text := p.text(); strings.Contains(text, "first") != strings.Contains(text, "last") {
+					t.Fatalf("after %d lines the %s is parted", lines, name)
+				}
+			}
+		}
+	}
+}
+
+func TestNarrowBlocksStandSideBySide(t *testing.T) {
+	s := samples.New(1)
+	for name, c := range map[string]struct {
+		blocks []sheet.Block
+		want   int // headers on the first line
+	}{
+		"two tables":  {[]sheet.Block{s.Table(3, 1, false), s.Table(5, 1, false)}, 2},
+		"wide tables": {[]sheet.Block{s.Table(3, 6, false), s.Table(5, 6, false)}, 1},
+		"long table":  {[]sheet.Block{sheet.Table{Header: []sheet.Text{sheet.Plain("state")}, Rows: slices.Repeat([][]sheet.Text{{sheet.Plain("row")}}, 20)}}, 2},
+	} {
+		var heights []float64
+		for _, r := range pagesOf(t, &sheet.Document{Blocks: c.blocks}, false)[0].Runs {
+			if r.Text == "state" && (heights == nil || r.At.Y == heights[0]) {
+				heights = append(heights, r.At.Y)
+			}
+		}
+		if len(heights) != c.want {
+			t.Errorf("%s: %d side by side, want %d", name, len(heights), c.want)
 		}
 	}
 }

@@ -10,38 +10,43 @@ import (
 	"github.com/flc-workbench/flc/sheet/render/internal/typeset"
 )
 
-// A table is cut only with this many rows on each page, and formulas with half as many.
+// A table is best cut with this many rows on each page; so are formulas.
 const leastRows = 6
 
 func (g *galley) table(ctx context.Context, t sheet.Table) error {
 	for _, part := range tabulate.Fit(t, g.width) {
-		g.skip(blockGap + 3)
-		g.centred(part.Caption, remarkPen)
-		g.skip(2)
-		var header *strip
-		if len(part.Header) > 0 {
-			for _, cells := range part.Lines(part.Header) {
-				header = g.add(g.tableRow(part, cells, true))
-				header.keep = len(part.Rows) > 0
-			}
-			again := *header
-			header = &again
+		if g.halves(ctx, part) {
+			continue
 		}
-		from, tallest := len(g.strips), 0.0
-		for _, row := range part.Rows {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			for _, cells := range part.Lines(row) {
-				s := g.add(g.tableRow(part, cells, false))
-				s.header, tallest = header, max(tallest, s.height)
-			}
-		}
-		if tallest < 3*ruledLine {
-			together(g.strips[from:], leastRows)
+		if err := g.tablePart(ctx, part); err != nil {
+			return err
 		}
 	}
-	g.skip(blockGap + 3)
+	return nil
+}
+
+func (g *galley) tablePart(ctx context.Context, t tabulate.Part) error {
+	g.skip(displayGap)
+	g.centred(t.Caption, remarkPen)
+	g.skip(2)
+	var header *strip
+	if len(t.Header) > 0 {
+		for _, cells := range t.Lines(t.Header) {
+			header = g.add(g.tableRow(t, cells, true))
+			header.keep = len(t.Rows) > 0
+		}
+	}
+	from := len(g.strips)
+	for _, row := range t.Rows {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		for _, cells := range t.Lines(row) {
+			g.add(g.tableRow(t, cells, false)).header = header
+		}
+	}
+	rather(g.strips[from:], leastRows)
+	g.skip(displayGap)
 	return nil
 }
 
@@ -116,5 +121,5 @@ func (g *galley) formulas(lines []sheet.Formula) {
 		}
 		g.skip(1)
 	}
-	together(g.strips[from:], leastRows/2)
+	rather(g.strips[from:], leastRows)
 }

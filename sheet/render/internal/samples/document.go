@@ -71,7 +71,7 @@ func Everywhere(text string) *sheet.Document {
 		t = append(t, sheet.Span{Text: text, Style: style})
 	}
 	small := sheet.Text{{Text: text, Style: sheet.Maths}}
-	t = append(t, sheet.Span{Text: "x", Style: sheet.Overline, Sub: small, Sup: small}, sheet.Span{Over: small, Under: sheet.Plain(text)})
+	t = append(t, sheet.Span{Text: "x", Style: sheet.Overline, Sub: small, Sup: small}, sheet.Span{Over: small, Under: sheet.Plain(text)}, sheet.Span{Over: small, Style: sheet.Arrow})
 	graph := sheet.Graph{
 		Nodes: []sheet.Node{{Label: small, Final: true, Exit: small}, {Label: small, Remark: small, Base: []sheet.Item{{State: small.With(sheet.Circled), LookAhead: small}}}},
 		Edges: []sheet.Edge{{From: 0, To: 1, Label: sheet.Plain(text)}},

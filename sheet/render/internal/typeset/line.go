@@ -14,6 +14,7 @@ const (
 	ascent, descent = 0.78, 0.23
 	axis            = 0.31 // the height of a minus sign and of a fraction's bar
 	scriptSize      = 0.72
+	labelSize       = 0.8 // over an arrow
 	subDrop         = 0.19
 	supRise         = 0.38
 	ruleWidth       = 0.05
@@ -76,7 +77,9 @@ func (p Pen) span(b *Box, s sheet.Span) {
 		return
 	}
 	start, top := b.Width, ascent*p.Size
-	if IsFraction(s) {
+	if IsArrow(s) {
+		b.Put(p.arrow(s.Over), b.Width, 0)
+	} else if IsStacked(s) {
 		b.Put(p.fraction(s), b.Width, 0)
 		top = b.Ascent
 	} else {
@@ -95,7 +98,8 @@ func (p Pen) span(b *Box, s sheet.Span) {
 }
 
 func (p Pen) characters(b *Box, s sheet.Span) {
-	for _, piece := range Pieces(s) {
+	pieces := Pieces(s)
+	for i, piece := range pieces {
 		open := false // the last run can take more characters
 		for _, r := range strings.ReplaceAll(piece.Text, "\n", " ") {
 			face, _ := piece.Face.For(r)
@@ -116,7 +120,7 @@ func (p Pen) characters(b *Box, s sheet.Span) {
 				b.Width, open = b.Width+p.stretch, false
 			}
 		}
-		if piece.Face == font.Italic && s.Style&sheet.Maths != 0 && len(s.Sub) == 0 {
+		if piece.Face == font.Italic && s.Style&sheet.Maths != 0 && (len(s.Sub) == 0 || i < len(pieces)-1) {
 			b.Width += slant * p.Size
 		}
 	}
@@ -152,14 +156,25 @@ func (p Pen) fraction(s sheet.Span) Box {
 	return b
 }
 
+func (p Pen) arrow(label sheet.Text) Box {
+	over := Pen{Size: p.Size * labelSize, Colour: p.Colour, dry: p.dry}.Line(label)
+	y, head := -axis*p.Size, geom.Pt(0.3*p.Size, 0.15*p.Size)
+	b := Box{Width: max(over.Width+0.7*p.Size, 1.4*p.Size)}
+	b.Put(over, (b.Width-head.X-over.Width)/2, y-0.04*p.Size-over.Descent)
+	tip := geom.Pt(b.Width-0.05*p.Size, y)
+	b.Rule(geom.Pt(0.05*p.Size, y), tip, ruleWidth*p.Size, p.Colour)
+	b.Shapes = append(b.Shapes, ink.Shape{Path: geom.Through(tip.Sub(head), tip, tip.Add(geom.Pt(-head.X, head.Y))), Line: p.Colour, Width: ruleWidth * p.Size})
+	return b
+}
+
 func (p Pen) circled(inner Box) Box {
 	margin := 0.1 * p.Size
 	h := inner.Height() + 2*margin + 0.06*p.Size
 	w := max(h, inner.Width+0.55*p.Size)
-	ring := geom.Outline{Rect: geom.At(0, -inner.Ascent-margin-0.03*p.Size, w, h), Radius: h / 2}
-	b := Box{Width: w, Ascent: -ring.Min.Y, Descent: ring.Max.Y}
+	ring := geom.Outline{Rect: geom.At(margin, -inner.Ascent-margin-0.03*p.Size, w, h), Radius: h / 2}
+	b := Box{Width: w + 2*margin, Ascent: -ring.Min.Y, Descent: ring.Max.Y}
 	b.Shapes = []ink.Shape{{Path: ring.Path(), Line: p.Colour, Width: ruleWidth * p.Size}}
-	b.Put(inner, (w-inner.Width)/2, 0)
+	b.Put(inner, (b.Width-inner.Width)/2, 0)
 	return b
 }
 
@@ -184,7 +199,7 @@ func (p Pen) Stack(lines []sheet.Text, align Align) Box {
 	y := 0.0
 	for i, line := range boxes {
 		if i > 0 {
-			y += max(1.25*p.Size, boxes[i-1].Descent+line.Ascent+0.12*p.Size)
+			y += max(1.25*p.Size, boxes[i-1].Descent+line.Ascent+0.2*p.Size)
 		}
 		b.Put(line, (width-line.Width)*float64(align), y)
 	}

@@ -2,6 +2,7 @@
 package typeset
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -48,8 +49,19 @@ func CleanCode(s string) []string {
 	return strings.Split(Clean(strings.ReplaceAll(strings.TrimRight(s, "\n"), "\t", "    ")), "\n")
 }
 
-// IsFraction reports whether a span is stacked.
-func IsFraction(s sheet.Span) bool { return s.Over != nil || s.Under != nil }
+// IsStacked reports whether a span is a fraction or a labelled arrow.
+func IsStacked(s sheet.Span) bool { return s.Over != nil || s.Under != nil || IsArrow(s) }
+
+// IsArrow reports whether a span is a labelled arrow.
+func IsArrow(s sheet.Span) bool { return s.Style&sheet.Arrow != 0 }
+
+// Unstacked returns a stacked span written along the line.
+func Unstacked(s sheet.Span) sheet.Text {
+	if IsArrow(s) {
+		return slices.Concat(sheet.Plain("–"), s.Over, sheet.Plain("→"))
+	}
+	return slices.Concat(s.Over, sheet.Plain(" / "), s.Under)
+}
 
 // Normal returns t cleaned, with small digits made true scripts and, in maths,
 // true primes and minus signs. Every format sets the normal form.
@@ -69,7 +81,7 @@ func normal(t sheet.Text, script bool) sheet.Text {
 		if s.Style&(sheet.Maths|sheet.Mono) == sheet.Maths {
 			s.Text = mathsSigns(s.Text)
 		}
-		if s.Style&(sheet.Mono|sheet.Overline|sheet.Circled) != 0 || IsFraction(s) {
+		if s.Style&(sheet.Mono|sheet.Overline|sheet.Circled) != 0 || IsStacked(s) {
 			out = append(out, s)
 		} else {
 			out = joined(out, liftScripts(s))

@@ -29,6 +29,20 @@ func TestWrapFitsAndLosesNothing(t *testing.T) {
 	}
 }
 
+func TestWhatWasMeasuredFitsOnOneLine(t *testing.T) {
+	pen, rule := Pen{Size: 10}, sheet.Math("T₀ → n T₂ T₃")
+	if lines := pen.Wrap(rule, pen.Width(Normal(rule))); len(lines) != 1 {
+		t.Errorf("got %v", lines)
+	}
+}
+
+func TestShortFormulasStayWhole(t *testing.T) {
+	pen, text := Pen{Size: 10}, append(sheet.Plain("It turns "), sheet.Math("a² b³ c⁴")...)
+	if lines := pen.Wrap(text, pen.Width(Normal(text))-1); len(lines) != 2 || lines[1].String() != "a² b³ c⁴" {
+		t.Errorf("got %v", lines)
+	}
+}
+
 func TestNormal(t *testing.T) {
 	for source, want := range map[string]sheet.Text{
 		"a₁₂b²":        {{Text: "a", Style: sheet.Maths, Sub: sheet.Math("12")}, {Text: "b", Style: sheet.Maths, Sup: sheet.Math("2")}},

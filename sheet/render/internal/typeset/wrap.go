@@ -44,10 +44,13 @@ func (p Pen) LongestWord(t sheet.Text) float64 {
 	return longest
 }
 
+// shortFormula is the width, in ems, up to which a formula is not broken for the sake of a full line.
+const shortFormula = 9
+
 // The places where a line may break, from the best to the worst.
 var breaks = []func(s sheet.Span, r rune) bool{
 	func(s sheet.Span, r rune) bool { // a short formula in prose stays whole
-		return r == ' ' && (s.Style&(sheet.Maths|sheet.Mono) == 0 || len(s.Text) > 16 || strings.TrimSpace(s.Text) != s.Text)
+		return r == ' ' && s.Style&(sheet.Maths|sheet.Mono) == 0
 	},
 	afterSpace,
 	func(_ sheet.Span, r rune) bool { return strings.ContainsRune("|,)/-", r) },
@@ -62,7 +65,7 @@ func (p Pen) fill(t sheet.Text, room float64) []sheet.Text {
 	place = func(t sheet.Text, level int) {
 		for _, word := range cut(t, breaks[level]) {
 			w := p.Width(trimmed(word))
-			if w > room+0.01 && level+1 < len(breaks) {
+			if (w > room+0.01 || level == 0 && w > shortFormula*p.Size) && level+1 < len(breaks) {
 				place(word, level+1)
 				continue
 			}
@@ -74,8 +77,8 @@ func (p Pen) fill(t sheet.Text, room float64) []sheet.Text {
 	}
 	var whole sheet.Text
 	for _, s := range t {
-		if IsFraction(s) && p.Width(sheet.Text{s}) > room { // it can only be broken if it is not stacked
-			whole = slices.Concat(whole, s.Over, sheet.Plain(" / "), s.Under)
+		if IsStacked(s) && p.Width(sheet.Text{s}) > room { // it can only be broken if it is not stacked
+			whole = append(whole, Unstacked(s)...)
 		} else {
 			whole = append(whole, s)
 		}
@@ -97,7 +100,7 @@ func cut(t sheet.Text, after func(sheet.Span, rune) bool) []sheet.Text {
 		}
 	}
 	for _, s := range t {
-		if IsFraction(s) || s.Style&sheet.Circled != 0 {
+		if IsStacked(s) || s.Style&sheet.Circled != 0 {
 			add(s, after(s, 0))
 			continue
 		}
@@ -116,7 +119,7 @@ func cut(t sheet.Text, after func(sheet.Span, rune) bool) []sheet.Text {
 }
 
 func bare(s sheet.Span) bool {
-	return s.Sub == nil && s.Sup == nil && !IsFraction(s) && s.Style&sheet.Circled == 0
+	return s.Sub == nil && s.Sup == nil && !IsStacked(s) && s.Style&sheet.Circled == 0
 }
 
 // longestJoin keeps joining linear in time.
@@ -125,7 +128,7 @@ const longestJoin = 1000
 // joined appends a word to a line, making one span of two in the same style. Two overlines stay two.
 func joined(line, word sheet.Text) sheet.Text {
 	for _, s := range word {
-		if n := len(line) - 1; n >= 0 && bare(line[n]) && len(line[n].Text) < longestJoin && line[n].Style == s.Style && !IsFraction(s) && (s.Style&sheet.Overline == 0 || strings.HasSuffix(line[n].Text, " ")) {
+		if n := len(line) - 1; n >= 0 && bare(line[n]) && len(line[n].Text) < longestJoin && line[n].Style == s.Style && !IsStacked(s) && (s.Style&sheet.Overline == 0 || strings.HasSuffix(line[n].Text, " ")) {
 			s.Text, line = line[n].Text+s.Text, line[:n]
 		}
 		line = append(line, s)

@@ -59,7 +59,11 @@ func (w *writer) span(s sheet.Span, inherited sheet.Style) {
 	case s.Style&sheet.Overline != 0:
 		inner.Style, inner.Sup, s.Sub = s.Style&^sheet.Overline, nil, nil
 		w.within("span", "overline", sheet.Text{inner}, inherited)
-	case typeset.IsFraction(s): // the hidden slash makes a copied fraction read as it is typed
+	case typeset.IsArrow(s):
+		w.WriteString(`<span class="arrow"><span class="slash">–</span>`)
+		w.spans(s.Over, inherited)
+		w.WriteString(`<span class="slash">→</span></span>`)
+	case typeset.IsStacked(s): // the hidden slash makes a copied fraction read as it is typed
 		w.WriteString(`<span class="fraction"><span>`)
 		w.spans(s.Over, inherited)
 		w.WriteString(`</span><span class="slash">/</span><span>`)
