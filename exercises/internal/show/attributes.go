@@ -68,19 +68,24 @@ func Dependencies(r *attr.Rule, arcs []attr.Arc) sheet.Text {
 
 var (
 	// An occurrence is @ and its number, since no expression has that sign outside a string.
-	expressionPart = regexp.MustCompile(`(?s)"(?:\\.|[^"\\])*"|@[0-9]+|\pL+|[^"@\pL]+|.`)
+	expressionPart = regexp.MustCompile(`(?s)"(?:\\.|[^"\\])*"|\^?@[0-9]+|\^[0-9]+(?:\.[0-9]+)?|\pL+|[^"@^\pL]+|.`)
 	mathSigns      = strings.NewReplacer("<=", "≤", ">=", "≥", "!=", "≠", "*", "×", "-", "−")
 )
 
 func expression(text string, name func(int) sheet.Text) sheet.Text {
 	var out sheet.Text
-	for _, part := range expressionPart.FindAllString(text, -1) {
+	parts := expressionPart.FindAllString(text, -1)
+	for i, part := range parts {
 		switch {
+		case part[0] == '^' && len(part) > 1 && i > 0 && parts[i-1][0] != '^' && (i+1 == len(parts) || !strings.ContainsAny(parts[i+1][:1], "^[")):
+			out = Sup(out, expression(part[1:], name))
+		case part[0] == '^':
+			out = slices.Concat(out, sheet.Math("^"), expression(part[1:], name))
 		case part[0] == '"':
 			out = append(out, sheet.Plain(part).With(sheet.Mono)...)
 		case part[0] == '@':
-			i, _ := strconv.Atoi(part[1:])
-			out = append(out, name(i)...)
+			occurrence, _ := strconv.Atoi(part[1:])
+			out = append(out, name(occurrence)...)
 		case slices.Contains([]string{"if", "then", "else", "endif"}, part):
 			out = append(out, sheet.Plain(part).With(sheet.Bold)...)
 		case part[0] >= 'a' && part[0] <= 'z' || part[0] >= 'A' && part[0] <= 'Z':

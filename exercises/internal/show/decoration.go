@@ -64,54 +64,30 @@ func Decoration(d *attr.Decoration, caption sheet.Text, alerted ...int) sheet.Bl
 	return Decorated(d.Tree, caption, func(i int) sheet.Text { return Value(d.Values[i], 28) }, alerted...)
 }
 
-// dependencyDrawing puts each symbol between its left and its right attributes, in one row for each level of a tree.
-type dependencyDrawing struct {
-	sheet.Graph
-	attributes int // the first nodes; the rest are symbols
-}
-
-// widestRow is how many nodes fit across a page.
-const widestRow = 8
-
-// arrange centres the rows. If one would wrap, and so put attributes on the wrong
-// side, the attributes alone are drawn instead, each under those that it depends on.
-func (d *dependencyDrawing) arrange() {
-	widest := 0
-	for _, row := range d.Rows {
-		widest = max(widest, len(row.Nodes))
-	}
-	if widest > widestRow {
-		d.Nodes, d.Rows, d.Downward = d.Nodes[:d.attributes], nil, true
-	}
-	for i, row := range d.Rows {
-		for range (widest - len(row.Nodes)) / 2 {
-			d.Rows[i].Nodes, d.Nodes = slices.Insert(d.Rows[i].Nodes, 0, len(d.Nodes)), append(d.Nodes, sheet.Node{Label: sheet.Plain("\u00a0"), Shape: sheet.Bare})
-		}
-	}
-}
+// dependencyDrawing is a syntax tree with each symbol between its left and its right attributes.
+type dependencyDrawing struct{ sheet.Graph }
 
 // newDependencyDrawing starts with one node for each attribute.
 func newDependencyDrawing(n int, label func(int) sheet.Text) *dependencyDrawing {
-	d := &dependencyDrawing{attributes: n}
+	d := &dependencyDrawing{}
 	for i := range n {
 		d.Nodes = append(d.Nodes, sheet.Node{Label: label(i), Shape: sheet.Bare})
 	}
 	return d
 }
 
-func (d *dependencyDrawing) place(level int, s *attr.Symbol, label sheet.Text, first int) {
-	for len(d.Rows) <= level {
-		d.Rows = append(d.Rows, sheet.Row{})
-	}
-	left, right := []int{}, []int{len(d.Nodes)}
+// place adds a symbol, whose attributes start at node first, under a site. It returns the new site.
+func (d *dependencyDrawing) place(parent int, s *attr.Symbol, label sheet.Text, first int) int {
+	site := sheet.Site{Parent: parent, Symbol: len(d.Nodes)}
 	for i, a := range s.Attributes {
 		if a.Kind == attr.Left {
-			left = append(left, first+i)
+			site.Left = append(site.Left, first+i)
 		} else {
-			right = append(right, first+i)
+			site.Right = append(site.Right, first+i)
 		}
 	}
-	d.Nodes, d.Rows[level].Nodes = append(d.Nodes, sheet.Node{Label: label, Shape: sheet.Box}), slices.Concat(d.Rows[level].Nodes, left, right)
+	d.Nodes, d.Sites = append(d.Nodes, sheet.Node{Label: label, Shape: sheet.Box}), append(d.Sites, site)
+	return len(d.Sites) - 1
 }
 
 func (d *dependencyDrawing) figure(caption sheet.Text, arcs, dashed, alerted []attr.Arc) sheet.Block {
@@ -123,7 +99,6 @@ func (d *dependencyDrawing) figure(caption sheet.Text, arcs, dashed, alerted []a
 	if len(listed) == 0 {
 		listed = append(listed, T("no dependency"))
 	}
-	d.arrange()
 	return sheet.Figure{Caption: caption, Drawing: d.Graph, Plain: sheet.Join(listed, sheet.Plain(", ")).String()}
 }
 
@@ -144,7 +119,7 @@ func RuleGraph(r *attr.Rule, caption sheet.Text, dashed, alerted []attr.Arc) she
 	d, first := newDependencyDrawing(len(r.Occurrences), func(o int) sheet.Text { return Occurrence(r, o) }), 0
 	for place, s := range r.Symbols {
 		if !s.Terminal || len(s.Attributes) > 0 {
-			d.place(min(place, 1), s, Place(r, place), first)
+			d.place(0, s, Place(r, place), first)
 		}
 		first += len(s.Attributes)
 	}
@@ -156,16 +131,17 @@ func TreeGraph(t *attr.Tree, caption sheet.Text) sheet.Block {
 	if t.Instances() > mostDrawnInstances || len(t.Nodes) > MostRows {
 		return sheet.Paragraph{Role: sheet.Note, Text: T("The dependency graph of the tree is too large to draw: it has {}.", Count(t.Instances(), "attribute"))}
 	}
-	d, level := newDependencyDrawing(t.Instances(), func(i int) sheet.Text { return Instance(t, i) }), make([]int, len(t.Nodes))
-	for i := range t.Nodes {
-		n := &t.Nodes[i]
-		if i > 0 {
-			level[i] = level[n.Parent] + 1
-		}
+	d := newDependencyDrawing(t.Instances(), func(i int) sheet.Text { return Instance(t, i) })
+	var visit func(parent int, n *attr.Node)
+	visit = func(parent int, n *attr.Node) {
 		if n.Rule != nil || len(n.Symbol.Attributes) > 0 {
-			d.place(level[i], n.Symbol, TreeNode(n), n.First)
+			site := d.place(parent, n.Symbol, TreeNode(n), n.First)
+			for _, child := range n.Places[min(1, len(n.Places)):] {
+				visit(site, &t.Nodes[child])
+			}
 		}
 	}
+	visit(0, &t.Nodes[0])
 	return d.figure(caption, t.Dependencies(), nil, Along(t.Cycle()))
 }
 

@@ -10,8 +10,9 @@ import (
 	"github.com/flc-workbench/flc/sheet"
 )
 
-// T fills each {} of a format with the next argument. Text between $ signs in
-// the format is maths. The format is ours; a user's text goes in as an argument.
+// T fills each {} of a format with the next argument, and sets it over an arrow if
+// it stands as –{}→. Text between $ signs in the format is maths. The format is
+// ours; a user's text goes in as an argument.
 func T(format string, args ...sheet.Text) sheet.Text {
 	var out sheet.Text
 	for i, part := range strings.Split(format, "$") {
@@ -19,12 +20,19 @@ func T(format string, args ...sheet.Text) sheet.Text {
 		if i%2 == 1 {
 			style = sheet.Math
 		}
-		for j, piece := range strings.Split(part, "{}") {
-			if j > 0 {
-				out, args = append(out, args[0]...), args[1:]
+		for part != "" {
+			before, after, filled := strings.Cut(part, "{}")
+			arrow := strings.HasSuffix(before, "–") && strings.HasPrefix(after, "→")
+			if arrow {
+				before, after = strings.TrimSuffix(before, "–"), strings.TrimPrefix(after, "→")
 			}
-			if piece != "" {
-				out = append(out, style(piece)...)
+			if part = after; before != "" {
+				out = append(out, style(before)...)
+			}
+			if arrow {
+				out, args = append(out, sheet.Span{Over: args[0], Style: sheet.Arrow}), args[1:]
+			} else if filled {
+				out, args = append(out, args[0]...), args[1:]
 			}
 		}
 	}
@@ -117,9 +125,15 @@ func (p *Page) Warn(format string, args ...sheet.Text) {
 	p.Add(sheet.Paragraph{Text: T(format, args...), Role: sheet.Warning})
 }
 
-// Equation appends the displayed line "left = right".
+// Equation appends the displayed line "left = right", aligned with any equations just before it.
 func (p *Page) Equation(left, right sheet.Text) {
-	p.Add(sheet.Formulas{Lines: []sheet.Formula{{Left: left, Sign: "=", Right: right}}})
+	lines := []sheet.Formula{{Left: left, Sign: "=", Right: right}}
+	if last := len(p.Blocks) - 1; last >= 0 {
+		if f, ok := p.Blocks[last].(sheet.Formulas); ok && len(f.Lines) > 0 && f.Lines[0].Sign == "=" {
+			p.Blocks, lines = p.Blocks[:last], slices.Concat(f.Lines, lines)
+		}
+	}
+	p.Add(sheet.Formulas{Lines: lines})
 }
 
 // Fold appends working that a reader may skip.

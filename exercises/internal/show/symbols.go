@@ -17,12 +17,12 @@ import (
 // Epsilon is the empty string.
 func Epsilon() sheet.Text { return sheet.Math("ε") }
 
-// Terminal sets a letter in italics and a longer terminal as a keyword. The empty name is ε.
+// Terminal sets a letter in italics and a word as a keyword. The empty name is ε.
 func Terminal(name string) sheet.Text {
 	if name == "" {
 		return Epsilon()
 	}
-	if utf8.RuneCountInString(name) > 1 {
+	if utf8.RuneCountInString(name) > 1 && strings.ContainsFunc(name, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
 		return sheet.Math(name).With(sheet.Bold)
 	}
 	return sheet.Math(name)
@@ -76,11 +76,15 @@ func Sup(base, sup sheet.Text) sheet.Text {
 // Language sets L(name).
 func Language(name string) sheet.Text { return T("$L({})$", Name(name)) }
 
-// Word sets a string. A run of more than three equal terminals becomes a power.
+// Word sets a string. If it has a run of more than three equal terminals, every run becomes a power.
 func Word(w automata.Word) sheet.Text {
 	const longest = 400
 	if len(w) == 0 {
 		return Epsilon()
+	}
+	powers := false
+	for i := 3; i < len(w) && !powers; i++ {
+		powers = w[i] == w[i-1] && w[i] == w[i-2] && w[i] == w[i-3]
 	}
 	var parts []sheet.Text
 	for len(w) > 0 && len(parts) < longest {
@@ -88,7 +92,7 @@ func Word(w automata.Word) sheet.Text {
 		for run < len(w) && w[run] == w[0] {
 			run++
 		}
-		if run > 3 && !unicode.IsDigit([]rune(w[0])[0]) {
+		if powers && run > 1 && !unicode.IsDigit([]rune(w[0])[0]) {
 			parts, w = append(parts, Sup(Terminal(w[0]), sheet.Math(strconv.Itoa(run)))), w[run:]
 		} else {
 			parts, w = append(parts, Terminal(w[0])), w[1:]

@@ -8,7 +8,7 @@ text: |
 exercises:
   - id: 1
     title: Regular expressions and finite automata
-    text: The questions start from this regular expression.
+    text: The questions start from the regular expression $R$.
     alphabet: a b c
     given:
       R: {regex: "(a|b)* b (b|c)*"}
@@ -149,7 +149,7 @@ exercises:
 
   - id: 3
     title: Syntax analysis and parsing
-    text: The grammar G is given as a net of two machines.
+    text: The grammar $G$ is given as a net of two machines.
     alphabet: a b
     given:
       G:
@@ -174,7 +174,7 @@ exercises:
       - id: b
         ask: pilot
         points: 4
-        note: Every look-ahead is ⊣. The grammar is right-linear, so a call is always the last move of its machine, and passes on the look-ahead of the axiom.
+        note: Every look-ahead is $⊣$. The grammar is right-linear, so a call is always the last move of its machine, and passes on the look-ahead of the axiom.
       - {id: c, ask: guide-sets, points: 2}
       - {id: d, ask: earley, input: aab, points: 2, optional: true}
 

@@ -8,7 +8,7 @@ text: |
 exercises:
   - id: 1
     title: Regular expressions and finite automata
-    text: This grammar is right-linear, so its language is regular.
+    text: The grammar $G$ is right-linear, so its language is regular.
     alphabet: a b
     given:
       G:
@@ -28,7 +28,7 @@ exercises:
 
   - id: 2.1
     title: Free grammars and pushdown automata
-    text: This language is context-free, but not regular.
+    text: The language $L$ is context-free, but not regular.
     alphabet: a b
     given:
       L: {language: "a^h b^k : h > k and k >= 1 and even(h) and odd(k)"}
@@ -95,7 +95,7 @@ exercises:
         optional: true
         points: 0.5
         text: Design a deterministic pushdown automaton $A$ that accepts $L$.
-        note: The stack counts the letters $a$, and the states keep the two parities. An even number that is not below an odd one is above it.
+        note: The stack counts the letters $a$, and the states keep the two parities. Since $h$ is even and $k$ is odd, $h ≥ k$ already means $h > k$.
       - {id: c3, ask: complement, of: A, as: C, optional: true, points: 0.5}
 
   - id: 2.2
@@ -163,7 +163,7 @@ exercises:
         as: G1
         points: 2
         text: |
-          Take "inside" to mean directly inside, with no other statement between.
+          Take “inside” to mean directly inside, with no other statement between.
           Write an unambiguous EBNF grammar $G_1$ for the language.
       - id: b
         ask: member
@@ -180,7 +180,7 @@ exercises:
         as: G2
         points: 1.5
         text: |
-          Now take "inside" to mean at any depth, so that the program above is legal.
+          Now take “inside” to mean at any depth, so that the program above is legal.
           Write an unambiguous EBNF grammar $G_2$ for the language.
         note: |
           The nonterminals remember which kinds of statement are open. Those that end in 2 are inside
@@ -188,7 +188,7 @@ exercises:
 
   - id: 3
     title: Syntax analysis and parsing
-    text: The grammar G is given as a net of two machines.
+    text: The grammar $G$ is given as a net of two machines.
     alphabet: a b c
     given:
       G:
@@ -226,15 +226,15 @@ exercises:
         require: [non-nullable, same-states]
         points: 2
         text: |
-          The nonterminal B is nullable. Change the two machines so that it no longer is. The language must stay
-          the same, and so must the number of states of each machine. Call the new net N.
+          The nonterminal $B$ is nullable. Change the two machines so that it no longer is. The language must stay
+          the same, and so must the number of states of each machine. Call the new net $N$.
         note: |
-          Make 0_B non-final, and let an ε-arc from 1_S to 2_S stand for the empty B. Backward propagation then
-          replaces that arc with the loop on c. Forward propagation would make machine S nondeterministic.
+          Make 0_B non-final, and let an $ε$-arc from 1_S to 2_S stand for the empty $B$. Backward propagation then
+          replaces that arc with the loop on $c$. Forward propagation would make machine $S$ nondeterministic.
       - id: c2
         ask: pilot
         of: N
-        text: Is the net N still ELR(1)? Draw its pilot to show it.
+        text: Is the net $N$ still ELR(1)? Draw its pilot to show it.
       - {id: d, ask: elr-run, of: G, input: acabc, points: 2, optional: true}
 
   # Section 4: translation

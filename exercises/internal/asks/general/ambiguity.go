@@ -152,8 +152,8 @@ func automatonAmbiguity(ctx context.Context, a *automata.Automaton) (*ambiguity,
 		ways: func(ctx context.Context, w automata.Word, p *show.Page) (int, error) {
 			paths, err := automata.Paths(ctx, a, w, 2)
 			if p != nil {
-				p.Say("These paths both accept {}.", show.Word(w))
-				p.Add(sheet.List{Numbered: true, Items: show.Each(paths, func(path automata.Path) sheet.Text { return show.Path(a, path) })})
+				p.Say("These paths both accept {}:", show.Word(w))
+				p.Add(sheet.List{Items: show.Each(paths, func(path automata.Path) sheet.Text { return show.Path(a, path) })})
 			}
 			return len(paths), err
 		},

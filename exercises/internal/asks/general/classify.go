@@ -24,15 +24,17 @@ var Classify = &ask.Ask{
 	Objects: 1, Keys: classKeys(),
 	Example: []string{"initial 1; final 2 3; 1 -a-> 2 -a-> 3 -a-> 2"},
 	Prompt: func(q *ask.Question) sheet.Text {
-		var facts, numbers []sheet.Text
+		var questions []sheet.Text
+		subject := q.Of[0].Label()
 		for _, p := range classes(q.Of[0].Kind()) {
 			if p.Numeric {
-				numbers = append(numbers, show.T(" Give also {}.", sheet.Plain(p.Adjective)))
+				questions = append(questions, show.T("What is the least $k ≤ {}$ for which it is {}? Answer 0 if there is none.", show.Int(mostLookAhead), lookAheadClass(p, sheet.Math("k"))))
 			} else {
-				facts = append(facts, sheet.Plain(p.Adjective))
+				questions = append(questions, show.T("Is {} {}?", subject, sheet.Plain(p.Adjective)))
 			}
+			subject = show.T("it")
 		}
-		return show.T("Say of each whether {} is so: {}.{}", q.Of[0].Label(), sheet.Join(facts, sheet.Plain("; ")), sheet.Join(numbers, nil))
+		return sheet.Join(questions, sheet.Plain(" "))
 	},
 	Solve: solveClassify,
 }
@@ -69,6 +71,11 @@ func lookAhead(f property.Finding) shape.Choice {
 	return c
 }
 
+// lookAheadClass names the class of a numeric fact: LL(k).
+func lookAheadClass(p property.Property, k sheet.Text) sheet.Text {
+	return show.T("{}({})", sheet.Plain(strings.ToUpper(p.Name)), k)
+}
+
 func solveClassify(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 	o := q.Of[0]
 	properties := classes(o.Kind())
@@ -102,10 +109,15 @@ func explainClasses(ctx context.Context, p *show.Page, o *object.Object, propert
 	by := map[property.Verdict][]sheet.Text{}
 	for i, f := range findings {
 		name, verdict := sheet.Plain(properties[i].Adjective), sheet.Plain(string(f.Verdict))
-		if properties[i].Numeric {
-			verdict = show.Int(f.Number)
-		} else {
+		switch class := properties[i]; {
+		case !class.Numeric:
 			by[f.Verdict] = append(by[f.Verdict], name)
+		case f.Number > 0:
+			name, verdict = lookAheadClass(class, sheet.Math("k")), show.T("$k = {}$", show.Int(f.Number))
+			by[property.Yes] = append(by[property.Yes], lookAheadClass(class, show.Int(f.Number)))
+		default:
+			name, verdict = show.T("{} with $k ≤ {}$", lookAheadClass(class, sheet.Math("k")), show.Int(mostLookAhead)), sheet.Plain(string(property.No))
+			by[property.No] = append(by[property.No], name)
 		}
 		table.Rows = append(table.Rows, []sheet.Text{name, verdict, f.Why})
 		if f.Working != nil {
@@ -113,7 +125,7 @@ func explainClasses(ctx context.Context, p *show.Page, o *object.Object, propert
 			if err := f.Working(ctx, &working); err != nil {
 				return err
 			}
-			p.Fold(show.T("Working: {}", name), working)
+			p.Fold(show.T("Is it {}?", name), working)
 		}
 	}
 	p.Add(table)

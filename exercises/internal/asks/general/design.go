@@ -152,7 +152,8 @@ func (d *design) explain(ctx context.Context, p *show.Page, made *object.Object,
 	if d.Solution == d.Of {
 		p.Conclude("{} is the model solution. Any answer that is equivalent to it and meets the requirements is right.", made.Label())
 	} else {
-		p.Conclude("{} was checked against {}. {}", made.Label(), d.Of.Label(), feedback)
+		p.Conclude("{} is a model solution, checked against {}.", made.Label(), d.Of.Label())
+		p.Note("{}", feedback)
 	}
 	return nil
 }

@@ -40,7 +40,11 @@ var Member = &ask.Ask{
 			Summary: ask.Facts{ask.F("verdict", property.VerdictOf(inside))},
 			Explain: func(ctx context.Context, p *show.Page) error {
 				reason, err := whyMember(ctx, p, o, w, inside)
-				p.Conclude("The string {} is {}in {}. {}", show.Word(w), show.Not(inside), o.Language(), reason)
+				subject := show.T("The string {}", show.Word(w))
+				if len(w) > longestRepeated {
+					subject = show.T("The string, of {},", show.Count(len(w), "symbol"))
+				}
+				p.Conclude("{} is {}in {}. {}", subject, show.Not(inside), o.Language(), reason)
 				return err
 			},
 			Answer: shape.Verdict{Want: property.VerdictOf(inside), Why: why, Adjective: "accepted"},
@@ -48,8 +52,12 @@ var Member = &ask.Ask{
 	},
 }
 
-// longestDerived is the length past which a derivation is not worth reading.
-const longestDerived = 12
+const (
+	// longestDerived is the length past which a derivation is not worth reading.
+	longestDerived = 12
+	// longestRepeated is the length past which the conclusion does not spell the string out again.
+	longestRepeated = 30
+)
 
 func whyMember(ctx context.Context, p *show.Page, o *object.Object, w automata.Word, inside bool) (sheet.Text, error) {
 	if trace, err := o.Trace(ctx, p, w); trace != nil || err != nil {

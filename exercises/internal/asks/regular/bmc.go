@@ -88,6 +88,7 @@ func regexResult(q *ask.Question, e *regex.Expr, explain explainer, why string) 
 			p.Conclude(why+", so {} is the language of ${} = {}$.", q.Of[0].Language(), made.Label(), show.Expr(e))
 			return err
 		},
+		Blank:  roomToWork,
 		Object: made,
 		Answer: shape.Language{Kind: object.RegexKind, Want: q.Of[0], Solution: made, Syntax: made.Syntax, Require: property.Named(object.RegexKind, "plain")},
 	}
@@ -99,10 +100,12 @@ const mostEliminations = 16
 func explainBMC(ctx context.Context, p *show.Page, source operand, e *regex.Elimination, ordered bool) error {
 	source.introduce(p)
 	node := func(q int) sheet.Text { return show.Name(e.Names[q]) }
-	if e.Initial >= source.Size() {
+	switch initial, final := e.Initial >= source.Size(), e.Final >= source.Size(); {
+	case initial && final:
+		p.Say("The method needs one initial node that no arc enters, and one final node that no arc leaves. So add {} and {}, and join them to the old ones by spontaneous moves.", node(e.Initial), node(e.Final))
+	case initial:
 		p.Say("The method needs one initial node that no arc enters, so add {}.", node(e.Initial))
-	}
-	if e.Final >= source.Size() {
+	case final:
 		p.Say("The method needs one final node that no arc leaves, so add {}, with a spontaneous move from each final state.", node(e.Final))
 	}
 	if len(e.Order) > 0 {

@@ -42,12 +42,11 @@ var Complement = &ask.Ask{
 				return err
 			}
 			if complete.Size() == d.Size() {
-				p.Say("The automaton is deterministic and has every move, so it needs no error state.")
+				p.Say("The automaton is deterministic and has every move, so it needs no error state. Exchange final and non-final states.")
 			} else {
-				p.Say("Complete the deterministic automaton: each missing move goes to the error state {}, which never leaves itself.", show.State(complete)(d.Size()))
+				p.Say("Complete the deterministic automaton: each missing move goes to the error state {}, which is never left. Then exchange final and non-final states.", show.State(complete)(d.Size()))
 				p.Add(show.Automaton(complete, show.T("The completed automaton")))
 			}
-			p.Say("Exchange final and non-final states.")
 			p.Add(show.Automaton(c, show.T("The complement automaton {}", made.Label())))
 			p.Conclude("{} has {} and accepts the complement of {}: every string has exactly one path, and it now ends in a final state exactly when it did not before.", made.Label(), size(c), q.Of[0].Language())
 			return nil

@@ -25,9 +25,16 @@ func automatonResult(q *ask.Question, made *object.Object, a *automata.Automaton
 		Summary: ask.Facts{ask.F("size", a.Size())},
 		Details: func(context.Context) (ask.Facts, error) { return ask.Facts{ask.Automaton(a)}, nil },
 		Explain: explain,
+		Blank:   roomToWork,
 		Object:  made,
 		Answer:  shape.Language{Kind: object.AutomatonKind, Want: made, Given: q.Of[0], Require: property.Named(object.AutomatonKind, require...)},
 	}
+}
+
+// roomToWork leaves room on the exam paper for the tables and drawings of a construction, whatever its points.
+func roomToWork(_ context.Context, p *show.Page) error {
+	p.Add(sheet.Space{Lines: 14})
+	return nil
 }
 
 func makeAutomaton(q *ask.Question, name string, a *automata.Automaton) *object.Object {

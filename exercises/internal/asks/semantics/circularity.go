@@ -134,7 +134,7 @@ func (c *circularity) explain(ctx context.Context, p *show.Page) error {
 	if p.Add(rounds); len(c.Members) > show.MostRows {
 		p.Note("{} more relations are not listed.", show.Int(len(c.Members)-show.MostRows))
 	}
-	p.Say("The next round adds nothing. The strong test merges each system into one relation, and goes on with those:")
+	p.Say("The next round adds nothing. These are the systems, each beside the one relation that the strong test uses in its place:")
 	test, err := c.g.StrongTest(ctx)
 	if err != nil {
 		return err

@@ -189,7 +189,7 @@ func roundHeads(first, count int) []sheet.Text {
 
 func (d dataFlow[E]) explainRounds(ctx context.Context, p *show.Page) error {
 	rounds, err := d.Rounds(ctx)
-	p.Say("Start with every set empty. Each round computes every in from the last out, then every out from the new in. A • marks a set that has just grown.")
+	p.Say("Start with every set empty. Each round computes the sets $in$ from the last sets $out$, and then $out$ from the new $in$. A • marks a set that has just grown.")
 	for first := 0; first < len(rounds); first += d.roundsATable() {
 		count, caption := min(d.roundsATable(), len(rounds)-first), "The rounds"
 		if first > 0 {

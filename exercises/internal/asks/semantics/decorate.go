@@ -164,7 +164,7 @@ func (d *decorated) explain(ctx context.Context, p *show.Page) error {
 		p.Warn("The input is ambiguous: it has {} syntax trees. {} A smallest one is decorated here.", count, d.agree.Why)
 	}
 	tree := d.Subject.Tree
-	const reason, mostBesideRoot = "With each equation applied after those that it depends on", 80
+	const reason, mostBesideRoot = "Once every equation is applied", 80
 	if d.q.Choice("nodes") == "root" && tree.Instances() > mostBesideRoot {
 		p.Say("The tree has {} with {} in all. Only the root is asked for.", show.Count(len(tree.Nodes), "node"), show.Count(tree.Instances(), "attribute"))
 		concludeRoot(p, tree.Grammar.Axiom(), d.Root(), show.T(reason))
@@ -180,7 +180,7 @@ func (d *decorated) explain(ctx context.Context, p *show.Page) error {
 		working.Note("The {} are too many to list.", show.Count(len(d.Order), "step"))
 	}
 	if len(tree.Nodes) <= show.MostRows {
-		p.Say("The nodes are numbered. Left attributes stand to the left of their node, and right and lexical ones to its right.")
+		p.Say("Left attributes stand to the left of their numbered node, and the others to its right.")
 	}
 	p.Add(show.Decoration(d.Decoration, show.T("The decorated tree")))
 	p.Fold(show.T("Order of evaluation"), working)

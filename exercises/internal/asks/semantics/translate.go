@@ -96,10 +96,8 @@ func explainImage(ctx context.Context, p *show.Page, o *object.Object, t *transl
 		if err != nil {
 			return err
 		}
-		var sides show.Page
 		sourceTree, targetTree := translation.Sides(tree)
-		sides.Add(show.TreeFigure(sourceTree, show.T("The source tree of {}", source)), show.TreeFigure(targetTree, show.T("The target tree of {}", show.Word(output))))
-		p.Fold(show.T("The source and target trees apart"), sides)
+		p.Add(show.TreeFigure(sourceTree, show.T("The source tree of {}", source)), show.TreeFigure(targetTree, show.T("The target tree of {}", show.Word(output))))
 	}
 	way := map[object.Kind]string{object.SchemeKind: "tree", object.TranslationRegexKind: "string of pairs", object.TransducerKind: "accepting path"}[o.Kind()]
 	switch {

@@ -90,7 +90,7 @@ func (e earleyVector) details(ctx context.Context) (ask.Facts, error) {
 }
 
 func (e earleyVector) pair(p earley.Pair) sheet.Text {
-	return show.T("⟨ {}, {} ⟩", e.Marked(p.State), show.Int(p.Pointer))
+	return show.T("$⟨{}, {}⟩$", e.Marked(p.State), show.Int(p.Pointer))
 }
 
 func (e earleyVector) why() sheet.Text {

@@ -96,7 +96,7 @@ func (g guided) explain(_ context.Context, p *show.Page) error {
 	if k > 1 {
 		starts = show.T("the prefixes of length {}", show.Int(k))
 	}
-	p.Say("Let $P(A)$ be the strings that can follow machine $A$, with $⊣$ after the axiom. An arc $q$ –$X$→ $r$ of $A$ gets {} of $L(X)·L(r)·P(A)$, and an exit arrow those of $P(A)$.", starts)
+	p.Say("Let $P(A)$ be the strings that can follow machine $A$, with $⊣$ after the axiom. An arc $q –{}→ r$ of $A$ gets {} of $L(X)·L(r)·P(A)$, and an exit arrow those of $P(A)$.", sheet.Math("X"), starts)
 	g.draw(p)
 	if len(clashes) == 0 {
 		p.Conclude("{} is ELL({}). {}", g.of.Label(), show.Int(k), g.why())
@@ -123,7 +123,7 @@ func (g guided) set(q, move int) sheet.Text {
 	return set
 }
 
-// draw adds the net with its call arcs and guide sets, and the same as a table.
+// draw adds the net with its call arcs and guide sets, and a table of the states that have a choice.
 func (g guided) draw(p *show.Page) {
 	if g.Large() {
 		p.Note("The net is too large for a page. The JSON result holds all the guide sets.")
@@ -146,7 +146,11 @@ func (g guided) draw(p *show.Page) {
 			}
 		}
 	}
-	p.Add(sheet.Figure{Caption: show.T("The net of {}, with its call arcs and guide sets", g.of.Label()), Drawing: graph, Plain: g.listing()}, g.table(g.set, true))
+	p.Add(sheet.Figure{Caption: show.T("The net of {}, with its call arcs and guide sets", g.of.Label()), Drawing: graph, Plain: g.listing()})
+	if choices := g.table(g.set, func(q, _ int) bool { return len(g.guides.Moves(q)) > 1 }); len(choices.Rows) > 0 {
+		choices.Caption = show.T("Where there is a choice")
+		p.Add(choices)
+	}
 }
 
 // listing is the figure as a terminal shows it.
@@ -157,6 +161,8 @@ func (g guided) listing() string {
 			b.WriteString(g.Arc(q, a).String())
 			if m, isCall := g.Callee(a.Symbol); isCall {
 				b.WriteString(show.T(", calling {} on {}", g.State(g.Machines[m].Initial), g.set(q, i)).String())
+			} else if g.guides.K > 1 {
+				b.WriteString(show.T(", on {}", g.set(q, i)).String())
 			}
 			b.WriteString("\n")
 		}
@@ -169,11 +175,11 @@ func (g guided) listing() string {
 
 var guideHeads = show.Heads("state", "move", "guide set")
 
-func (g guided) table(set func(q, move int) sheet.Text, shifts bool) sheet.Table {
+func (g guided) table(set func(q, move int) sheet.Text, listed func(q, move int) bool) sheet.Table {
 	t := sheet.Table{Header: guideHeads, RowHeaders: true}
 	for q := range g.States {
 		for _, move := range g.guides.Moves(q) {
-			if shifts || move == pilot.Exit || g.States[q].Arcs[move].Symbol >= len(g.Terminals) {
+			if listed(q, move) {
 				t.Rows = append(t.Rows, []sheet.Text{g.State(q), g.move(q, move), set(q, move)})
 			}
 		}
@@ -186,6 +192,9 @@ func (g guided) blank(_ context.Context, p *show.Page) error {
 		p.Add(sheet.Space{Lines: 8}, emptyTable(guideHeads, 12))
 		return nil
 	}
-	p.Add(g.table(func(int, int) sheet.Text { return nil }, g.guides.K > 1), sheet.Space{Lines: 2})
+	asked := func(q, move int) bool {
+		return g.guides.K > 1 || move == pilot.Exit || g.States[q].Arcs[move].Symbol >= len(g.Terminals)
+	}
+	p.Add(g.table(func(int, int) sheet.Text { return nil }, asked), sheet.Space{Lines: 2})
 	return nil
 }

@@ -133,7 +133,7 @@ func (n netted) explain(ctx context.Context, p *show.Page, made *object.Object) 
 
 // emptyTable is a table for a student to fill in. Its size gives nothing away.
 func emptyTable(header []sheet.Text, rows int) sheet.Table {
-	t := sheet.Table{Header: header, Caption: show.T("To be filled in; the number of rows says nothing")}
+	t := sheet.Table{Header: header, Caption: show.T("Use as many rows as you need")}
 	for range rows {
 		t.Rows = append(t.Rows, make([]sheet.Text, len(header)))
 	}

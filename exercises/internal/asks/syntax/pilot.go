@@ -77,8 +77,8 @@ func (p piloted) details(ctx context.Context) (ask.Facts, error) {
 
 func (p piloted) explain(ctx context.Context, page *show.Page) error {
 	p.introduce(page)
-	page.Say("{} is the closure of ⟨{}, $⊣$⟩. A transition moves each item that can take it, with its look-ahead, and the closure then adds ⟨{}, $b$⟩ for each arc $q$ –$B$→ $r$ of an item ⟨$q$, $a$⟩ and each initial $b$ of $L(r)·a$.",
-		mStateLabel(0), p.State(0), show.Name("0_B"))
+	page.Say("{} is the closure of $⟨{}, ⊣⟩$. A transition moves each item that can take it, with its look-ahead. For an item $⟨q, a⟩$ and an arc $q –{}→ r$, the closure then adds $⟨{}, b⟩$ for each initial $b$ of $L(r)·a$.",
+		mStateLabel(0), p.State(0), sheet.Math("B"), show.Name("0_B"))
 	if err := p.draw(ctx, page); err != nil {
 		return err
 	}
