@@ -2,11 +2,14 @@ package library_test
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/flc-workbench/flc/exercises"
 	"github.com/flc-workbench/flc/exercises/library"
 	. "github.com/flc-workbench/flc/internal/testkit"
+	"github.com/flc-workbench/flc/sheet"
 )
 
 func TestModelAnswersEarnFullMarks(t *testing.T) {
@@ -38,6 +41,31 @@ func TestModelAnswersEarnFullMarks(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestSheetsReadAsATeacherWouldWrite(t *testing.T) {
+	f, _ := library.Open("lectures")
+	doc := Must(Must(exercises.Solve(t.Context(), Must(exercises.Load(t.Context(), f)))).Sheet(t.Context()))
+	var said []string
+	for _, b := range doc.Blocks {
+		if p, ok := b.(sheet.Paragraph); ok {
+			said = append(said, p.Text.String())
+		}
+	}
+	for _, want := range []string{
+		"Is AG S-attributed? Is it one-sweep? Is it of type L? What is the least k ≤ 3 for which it is LL(k)? Answer 0 if there is none.",
+		"AG is one-sweep, of type L and LL(1). AG is not S-attributed.",
+		"AG is S-attributed, one-sweep and of type L. AG is not LL(k) with k ≤ 3.",
+	} {
+		if !slices.Contains(said, want) {
+			t.Errorf("no paragraph says %q", want)
+		}
+	}
+	for _, fig := range doc.Figures() {
+		if g, ok := fig.Drawing.(sheet.Graph); ok && len(g.Sites) == 0 && !strings.HasPrefix(fig.Caption.String(), "Sibling") {
+			t.Errorf("%s is not drawn over its tree", fig.Caption)
+		}
 	}
 }
 

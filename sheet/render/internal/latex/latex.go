@@ -58,7 +58,7 @@ func (w *writer) blocks(ctx context.Context, blocks []sheet.Block) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if p, ok := b.(sheet.Paragraph); ok && p.Role == sheet.Conclusion {
+		if p, ok := b.(sheet.Paragraph); ok && (p.Role == sheet.Conclusion || p.Role == sheet.Note) {
 			w.endRow()
 			w.tie()
 		} else if _, ok := b.(sheet.Figure); !ok {
@@ -76,12 +76,21 @@ func (w *writer) blocks(ctx context.Context, blocks []sheet.Block) error {
 
 // makeRoom keeps a heading, and whatever else leads on, on the page of what it introduces.
 func (w *writer) makeRoom(ctx context.Context, blocks []sheet.Block) {
-	const perLead, firstLines, ruledLine = 32, 45, 21
+	const perLead, firstLines, ruledLine, formulaLine = 32, 45, 21, 15
 	need := 0.0
-	for ; listing.LeadsOn(blocks); blocks = blocks[1:] {
+	for {
+		if steps, ok := blocks[0].(sheet.Steps); ok && len(steps.Blocks) > 0 {
+			blocks = steps.Blocks
+		} else if listing.LeadsOn(blocks) {
+			blocks = blocks[1:]
+		} else {
+			break
+		}
 		need += perLead
 	}
 	switch b := blocks[0].(type) {
+	case sheet.Formulas:
+		need += formulaLine * float64(min(len(b.Lines), uncutFormulas))
 	case sheet.Table:
 		need += opening(b)
 	case sheet.Space:
@@ -155,7 +164,7 @@ func (w *writer) block(ctx context.Context, b sheet.Block) error {
 		return err
 	case sheet.Steps:
 		if len(b.Title) > 0 && len(b.Blocks) > 0 {
-			w.makeRoom(ctx, append([]sheet.Block{sheet.Heading{}}, b.Blocks...))
+			w.makeRoom(ctx, []sheet.Block{b})
 			w.WriteString(wrapped("flcsteps", w.text(b.Title)) + "\n\n")
 		}
 		return w.blocks(ctx, b.Blocks)

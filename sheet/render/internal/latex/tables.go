@@ -10,6 +10,9 @@ import (
 	"github.com/flc-workbench/flc/sheet/render/internal/typeset"
 )
 
+// uncutFormulas is the number of lines up to which formulas stay on one page.
+const uncutFormulas = 12
+
 func (w *writer) formulas(lines []sheet.Formula) {
 	pen := typeset.Pen{Size: 10}
 	m := tabulate.MeasureFormulas(lines, pen, layout.Upright.X)
@@ -19,7 +22,10 @@ func (w *writer) formulas(lines []sheet.Formula) {
 		m.Sign = 5
 	}
 	w.WriteString("\\smallskip\n")
-	for _, f := range lines {
+	for i, f := range lines {
+		if i > 0 && len(lines) <= uncutFormulas {
+			w.WriteString("\\nobreak")
+		}
 		left, right := w.line(typeset.Normal(f.Left), false), w.text(f.Right)
 		if pen.Width(typeset.Normal(f.Left)) > m.Left {
 			fmt.Fprintf(&w.Buffer, "\\flcformula{0}{0}{}{}{%s}\\nobreak\n", w.text(f.Left))

@@ -153,6 +153,14 @@ func TestTooWideATreeIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestAnArcBetweenNeighboursIsLongerThanItsHead(t *testing.T) {
+	attribute := sheet.Node{Label: sheet.Math("a"), Shape: sheet.Bare}
+	g := sheet.Graph{Nodes: []sheet.Node{attribute, attribute, {Label: sheet.Math("S")}}, Edges: []sheet.Edge{{From: 0, To: 1}}, Sites: []sheet.Site{{Symbol: 2, Left: []int{0, 1}}}}
+	if s, err := Draw(t.Context(), g, Options{}); err != nil || s.Nodes[1].Min.X-s.Nodes[0].Max.X < 15 {
+		t.Errorf("the attributes are too close for an arrow: %v", err)
+	}
+}
+
 func TestParallelArcsMerge(t *testing.T) {
 	merged := Merged([]sheet.Edge{
 		{To: 1, Label: sheet.Math("a")}, {To: 1, Label: sheet.Math("b")}, {To: 1, Label: sheet.Math("c"), Dashed: true},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/flc-workbench/flc/sheet"
 	"github.com/flc-workbench/flc/sheet/render/internal/geom"
 	"github.com/flc-workbench/flc/sheet/render/internal/ink"
 	"github.com/flc-workbench/flc/sheet/render/internal/scene"
@@ -12,6 +13,7 @@ import (
 // Gaps in a dependency graph, in points.
 const (
 	occurrenceGap = 7  // between the nodes of a site
+	arcGap        = 12 // more, between neighbours that an arc joins
 	siteGap       = 9  // on each side of a site, beyond the gap between siblings
 	siteLevel     = 58 // from one level to the next
 )
@@ -36,7 +38,13 @@ func (g *graph) drawSites(ctx context.Context) (*scene.Scene, error) {
 	for _, site := range g.source.Sites {
 		attributes = slices.Concat(attributes, site.Left, site.Right)
 	}
-	return g.only(attributes).draw(ctx)
+	alone := g.only(attributes)
+	alone.source.Downward = true
+	return alone.draw(ctx)
+}
+
+func (g *graph) joined(u, v int) bool {
+	return slices.ContainsFunc(g.source.Edges, func(e sheet.Edge) bool { return e.From == u && e.To == v || e.From == v && e.To == u })
 }
 
 // overTree puts each symbol where a tree has it, with its attributes in a line on either side.
@@ -46,7 +54,10 @@ func (g *graph) overTree(spread float64) []geom.Point {
 	for i, site := range sites {
 		reach := func(nodes []int, side float64) float64 {
 			x := g.nodes[site.Symbol].Max.X
-			for _, v := range nodes {
+			for k, v := range nodes {
+				if k > 0 && g.joined(nodes[k-1], v) {
+					x += arcGap
+				}
 				x += occurrenceGap*spread + g.nodes[v].Size().X
 				centres[v].X = side * (x - g.nodes[v].Max.X)
 			}

@@ -90,14 +90,19 @@ func together(strips []*strip, n int) {
 	}
 }
 
-// rather makes it costly to cut a run of strips, and more so within n of either end.
+// rather makes it costly to cut a run of strips, and more so within the height of n lines from either end.
 func rather(strips []*strip, n int) {
-	for i := 1; i < len(strips); i++ {
+	const line = 18
+	total, above := 0.0, 0.0
+	for _, s := range strips {
+		total += s.height
+	}
+	for _, s := range strips[:max(len(strips)-1, 0)] {
 		cost := float64(inBlock)
-		if i < n || i > len(strips)-n {
+		if above += s.height; min(above, total-above) < float64(n)*line {
 			cost += shortPiece
 		}
-		strips[i-1].hold = max(strips[i-1].hold, cost)
+		s.hold = max(s.hold, cost)
 	}
 }
 
@@ -285,7 +290,7 @@ func (g *galley) list(l sheet.List) {
 		first.Picture = marked
 		g.skip(2)
 	}
-	rather(g.strips[from:], 2)
+	rather(g.strips[from:], 1)
 }
 
 func (g *galley) code(text string) {

@@ -10,7 +10,7 @@ import (
 	"github.com/flc-workbench/flc/sheet/render/internal/typeset"
 )
 
-// A table is best cut with this many rows on each page; so are formulas.
+// A table is best cut with the height of this many plain rows on each page; so are formulas.
 const leastRows = 6
 
 func (g *galley) table(ctx context.Context, t sheet.Table) error {
