@@ -2,8 +2,11 @@ package translation
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"github.com/flc-workbench/flc/automata"
+	"github.com/flc-workbench/flc/internal/limit"
 	"github.com/flc-workbench/flc/internal/notation"
 )
 
@@ -36,8 +39,9 @@ type Comparison struct {
 	Shortest bool
 	// Proof, unless it is NoProof, shows that where no pair was found there is none.
 	Proof Proof
-	// Without a proof, every source of up to CheckedUpTo terminals was tried, and
-	// Samples longer ones. Truncated says that for some only the first outputs were compared.
+	// Without a proof, all the outputs of every source of up to CheckedUpTo terminals
+	// were compared; it is -1 if not even those of ε were. Samples longer sources were
+	// tried. Truncated says that for some longer ones only the first outputs were compared.
 	CheckedUpTo, Samples int
 	Truncated            bool
 	// Overlap is, for two that differ, the pairs in both as a share of those in
@@ -57,6 +61,10 @@ type comparer struct {
 	Comparison
 	a, b  *Translation
 	order func(a, b automata.Word) int
+	// sets counts the work on whole sets of outputs.
+	sets *limit.Meter
+	// several says that a was seen to give some source more than one output.
+	several bool
 }
 
 // Compare looks for pairs that only one of two translations has. It is exact
@@ -65,12 +73,14 @@ type comparer struct {
 // learns about a is kept, so a should be the one that is compared again.
 func Compare(ctx context.Context, a, b *Translation) (*Comparison, error) {
 	c := &comparer{a: a, b: b, order: order(notation.Merge(a.source, b.source))}
+	c.allowSets(ctx)
 	if err := c.prove(ctx); err != nil {
 		return nil, err
 	}
 	if c.Proof != NoProof && c.Earliest() == nil {
 		return &c.Comparison, nil
 	}
+	c.CheckedUpTo = -1
 	levels, err := a.levels(ctx)
 	if err == nil {
 		err = c.search(ctx, levels, 4*share(ctx, surveyShare))
@@ -105,8 +115,24 @@ func (c *comparer) prove(ctx context.Context) error {
 		if err := c.proveAlike(ctx, c.a.net, c.b.net); err != nil || c.Proof != NoProof || a == nil || b == nil {
 			return true, err
 		}
-		return true, c.proveAlike(ctx, a.net, b.net)
+		if err := c.proveAlike(ctx, a.net, b.net); err != nil || c.Proof != NoProof || c.Earliest() != nil {
+			return true, err
+		}
+		return true, c.tryPaths(ctx, a.net, b.net)
 	})
+	return err
+}
+
+// tryPaths tries the shortest path that each of two transducers has alone, however long it is.
+// Only on such a path can it have a pair that the other lacks.
+func (c *comparer) tryPaths(ctx context.Context, a, b *net) error {
+	spell := func(m move) []string { return m.spell(nil, true) }
+	paths, err := automata.Compare(ctx, a.automaton(spell), b.automaton(spell))
+	for _, path := range []*automata.Word{paths.OnlyFirst, paths.OnlySecond} {
+		if path != nil && err == nil {
+			_, err = c.try(ctx, textOf(slices.DeleteFunc(*path, func(symbol string) bool { return strings.HasSuffix(symbol, bar) })))
+		}
+	}
 	return err
 }
 

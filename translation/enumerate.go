@@ -49,11 +49,7 @@ func (n *net) cycles() [][]int {
 		}
 		return list
 	}
-	all := make([]int, len(n.states))
-	for q := range all {
-		all[q] = q
-	}
-	for _, members := range components(len(all), all, sameLength) {
+	for _, members := range components(len(n.states), n.everyState(), sameLength) {
 		if len(members) > 1 || slices.Contains(sameLength(nil, members[0]), members[0]) {
 			for _, q := range members {
 				cycle[q] = members

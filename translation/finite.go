@@ -187,12 +187,13 @@ func (t *Translation) Domain(ctx context.Context) (*automata.Automaton, error) {
 		return nil, err
 	}
 	return t.domain.Get(func() (*automata.Automaton, error) {
-		all := make([]int, len(flat.net.states))
-		for q := range all {
-			all[q] = q
-		}
-		return automata.Minimise(ctx, flat.net.machine(0, all, func(m move) []string { return m.read.word() }).Over(t.source))
+		return automata.Minimise(ctx, flat.net.automaton(func(m move) []string { return m.read.word() }).Over(t.source))
 	})
+}
+
+// automaton returns the one machine of a transducer's net.
+func (n *net) automaton(spell func(move) []string) *automata.Automaton {
+	return n.machine(0, n.everyState(), spell)
 }
 
 // machine returns the automaton of one machine, given its states in order. spell gives the symbols that stand for a move.

@@ -176,17 +176,25 @@ func (f *forest) parts(list []int, id int) []int {
 	return list
 }
 
-// infinite reports whether a cycle of the forest can write something on each turn.
-func (f *forest) infinite() bool {
-	component, writes := make([]int, len(f.nodes)), make([]bool, len(f.order))
+// growth says what the components of a forest write.
+type growth struct {
+	component []int // by node
+	// By component: it can write something, and a turn of its cycles can do so on the left, or on the right.
+	writes, leftward, rightward []bool
+}
+
+func (g growth) writer(id int) bool { return id != none && g.writes[g.component[id]] }
+
+func (g growth) together(part, id int) bool {
+	return part != none && g.component[part] == g.component[id]
+}
+
+func (f *forest) growth() growth {
+	g := growth{make([]int, len(f.nodes)), make([]bool, len(f.order)), make([]bool, len(f.order)), make([]bool, len(f.order))}
 	for c, members := range f.order {
 		for _, id := range members {
-			component[id] = c
+			g.component[id] = c
 		}
-	}
-	inside := func(id, c int) bool { return id != none && component[id] == c }
-	writer := func(id int) bool { return id != none && writes[component[id]] }
-	for c, members := range f.order {
 		some := func(holds func(way) bool) bool {
 			return slices.ContainsFunc(members, func(id int) bool {
 				i := f.nodes[id].lastWay
@@ -196,12 +204,15 @@ func (f *forest) infinite() bool {
 				return i != none
 			})
 		}
-		writes[c] = some(func(w way) bool { return w.write() != "" || writer(w.before) || writer(w.call) })
-		if some(func(w way) bool {
-			return inside(w.before, c) && (w.write() != "" || writer(w.call)) || inside(w.call, c) && writer(w.before)
-		}) {
-			return true
-		}
+		g.writes[c] = some(func(w way) bool { return w.write() != "" || g.writer(w.before) || g.writer(w.call) })
+		g.leftward[c] = some(func(w way) bool { return g.together(w.call, members[0]) && g.writer(w.before) })
+		g.rightward[c] = some(func(w way) bool { return g.together(w.before, members[0]) && (w.write() != "" || g.writer(w.call)) })
 	}
-	return false
+	return g
+}
+
+// infinite reports whether a cycle of the forest can write something on each turn.
+func (f *forest) infinite() bool {
+	g := f.growth()
+	return slices.Contains(g.leftward, true) || slices.Contains(g.rightward, true)
 }

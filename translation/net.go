@@ -48,6 +48,14 @@ func (n *net) addState(machine int, final bool) int {
 	return len(n.states) - 1
 }
 
+func (n *net) everyState() []int {
+	all := make([]int, len(n.states))
+	for q := range all {
+		all[q] = q
+	}
+	return all
+}
+
 // addPair adds a move for each terminal that a pair reads. The last one writes.
 func (n *net) addPair(from, to int, p Pair) {
 	label := p.Symbol()

@@ -45,7 +45,7 @@ func (t *Translation) proveOneValued(ctx context.Context) (Proof, *automata.Word
 		source, err := disagreement(ctx, flat.net, flat.net, nil, nil)
 		return FiniteState, source, err
 	}
-	if _, target := t.definition.Alphabets(); len(target) == 0 {
+	if len(t.target) == 0 {
 		return Silent, nil, nil
 	}
 	each := make([]int, len(t.net.initial))

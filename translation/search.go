@@ -3,10 +3,20 @@ package translation
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
+	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/internal/limit"
 )
+
+// match is what comparing the outputs of one source showed.
+type match struct {
+	// both and either count among the first outputs.
+	both, either int
+	// whole says that no output was left out.
+	whole bool
+}
 
 // try compares the outputs of one source.
 func (c *comparer) try(ctx context.Context, source text) (differs bool, err error) {
@@ -18,15 +28,15 @@ func (c *comparer) try(ctx context.Context, source text) (differs bool, err erro
 	if !ok {
 		return false, err
 	}
-	both, either := c.tally(source, first.first, second.first)
-	return both < either, nil
+	m, err := c.tally(ctx, source, first.first, second.first)
+	return m.both < m.either, err
 }
 
-// tally compares the first outputs of a source, as far as both lists are known to be whole.
-func (c *comparer) tally(source text, first, second []text) (both, either int) {
+// tally compares the outputs of a source, given the first ones of each translation.
+func (c *comparer) tally(ctx context.Context, source text, first, second []text) (m match, err error) {
+	c.several = c.several || len(first) > 1
 	cutFirst, cutSecond := len(first) == mostTargets, len(second) == mostTargets
-	c.Truncated = c.Truncated || cutFirst || cutSecond
-	for ; len(first)+len(second) > 0 && (len(first) > 0 || !cutFirst) && (len(second) > 0 || !cutSecond); either++ {
+	for ; len(first)+len(second) > 0 && (len(first) > 0 || !cutFirst) && (len(second) > 0 || !cutSecond); m.either++ {
 		switch {
 		case len(second) == 0 || len(first) > 0 && compareTexts(first[0], second[0]) < 0:
 			c.note(&c.OnlyFirst, entry{source, first[0]})
@@ -35,10 +45,67 @@ func (c *comparer) tally(source text, first, second []text) (both, either int) {
 			c.note(&c.OnlySecond, entry{source, second[0]})
 			second = second[1:]
 		default:
-			first, second, both = first[1:], second[1:], both+1
+			first, second, m.both = first[1:], second[1:], m.both+1
 		}
 	}
-	return both, either
+	if m.whole = !cutFirst && !cutSecond; m.whole || c.outdone(source) {
+		return m, nil
+	}
+	sets, err := c.compareSets(ctx, source)
+	if m.whole = sets != nil; !m.whole {
+		c.Truncated = true
+		return m, err
+	}
+	if sets.OnlyFirst != nil {
+		c.note(&c.OnlyFirst, entry{source, textOf(*sets.OnlyFirst)})
+	}
+	if sets.OnlySecond != nil {
+		c.note(&c.OnlySecond, entry{source, textOf(*sets.OnlySecond)})
+	}
+	if !sets.Equal() {
+		m.either = max(m.either, m.both+1)
+	}
+	return m, nil
+}
+
+// outdone reports whether a source is too long to improve on either difference.
+func (c *comparer) outdone(source text) bool {
+	return c.OnlyFirst != nil && c.OnlySecond != nil && source.length() > max(len(c.OnlyFirst.Source), len(c.OnlySecond.Source))
+}
+
+// setsShare divides the limit on searches to give the arcs that one stage of a comparison may build for sets of outputs.
+const setsShare = 20
+
+// allowSets gives the next stage its own work, so that short sources leave some for long ones.
+func (c *comparer) allowSets(ctx context.Context) {
+	c.sets = limit.NewMeter(limit.With(ctx, limit.Search, share(ctx, setsShare)), limit.Search)
+}
+
+// compareSets compares all the outputs of a source, as automata. It returns nil if they need not be regular, or the work is used up.
+func (c *comparer) compareSets(ctx context.Context, source text) (*automata.Comparison, error) {
+	if c.sets.Used() > share(ctx, setsShare) {
+		return nil, nil
+	}
+	sets, ok, err := attempt(ctx, func(ctx context.Context) (*automata.Comparison, error) {
+		first, err := c.a.outputSet(ctx, source, c.sets)
+		if err != nil {
+			return nil, err
+		}
+		second, err := c.b.outputSet(ctx, source, c.sets)
+		if err != nil {
+			return nil, err
+		}
+		sets, err := automata.Compare(ctx, first, second)
+		return &sets, err
+	})
+	switch {
+	case errors.Is(err, errBothSides):
+		return nil, nil
+	case !ok && err == nil:
+		// The next source would take as much work to fail.
+		_ = c.sets.Add(share(ctx, setsShare))
+	}
+	return sets, err
 }
 
 // note keeps a pair if its source comes before that of the one known.
@@ -57,10 +124,11 @@ func (c *comparer) search(ctx context.Context, levels [][]entry, work int) error
 	if err != nil {
 		return err
 	}
+	c.allowSets(ctx)
 	var sum, count float64
 	var first, second []text
 	for length, right := range others {
-		both, either := 0, 0
+		both, either, whole := 0, 0, true
 		for left := levels[length]; len(left)+len(right) > 0; {
 			var source text
 			if len(right) == 0 || len(left) > 0 && left[0].source < right[0].source {
@@ -70,17 +138,23 @@ func (c *comparer) search(ctx context.Context, levels [][]entry, work int) error
 			}
 			first, left = take(first[:0], left, source)
 			second, right = take(second[:0], right, source)
-			shared, all := c.tally(source, first, second)
-			both, either = both+shared, either+all
+			m, err := c.tally(ctx, source, first, second)
+			if err != nil {
+				return err
+			}
+			both, either, whole = both+m.both, either+m.either, whole && m.whole
+		}
+		if whole && length == c.CheckedUpTo+1 {
+			c.CheckedUpTo = length
 		}
 		if either > 0 {
 			sum, count = sum+float64(both)/float64(either), count+1
 		}
 	}
-	if c.CheckedUpTo = max(c.CheckedUpTo, len(others)-1); count > 0 {
+	if count > 0 {
 		c.Overlap = sum / count
 	}
-	if p := c.Earliest(); p != nil && len(p.Source) <= len(others) && !c.Truncated {
+	if p := c.Earliest(); p != nil && len(p.Source) <= c.CheckedUpTo+1 {
 		c.Shortest = true
 	}
 	return nil
@@ -96,7 +170,7 @@ func take(targets []text, level []entry, source text) ([]text, []entry) {
 
 // sample tries long pairs of each translation on the other.
 func (c *comparer) sample(ctx context.Context) error {
-	if c.OnlyFirst == nil {
+	if c.allowSets(ctx); c.OnlyFirst == nil {
 		trials, err := c.a.samples(ctx)
 		for i := 0; i < len(trials) && err == nil && c.OnlyFirst == nil; i++ {
 			err = c.run(ctx, trials[i], c.a, c.b, &c.OnlyFirst)
@@ -108,11 +182,12 @@ func (c *comparer) sample(ctx context.Context) error {
 	if c.OnlySecond != nil {
 		return nil
 	}
-	// Nothing about b is kept, so it translates its own samples only if they could have no end of outputs.
+	c.allowSets(ctx)
+	// Nothing about b is kept, so it translates its own samples only if they could have several outputs.
 	circles := slices.ContainsFunc(c.b.net.cycles(), func(cycle []int) bool { return cycle != nil })
 	for _, e := range c.b.net.sketch().samples() {
 		t, ok, err := trial{entry: e}, true, error(nil)
-		if circles {
+		if circles || c.several {
 			t.targets, ok, err = c.b.targets(ctx, e.source, mostTargets)
 		}
 		if ok {
@@ -127,21 +202,25 @@ func (c *comparer) sample(ctx context.Context) error {
 
 // run tries a pair of one translation on the other, and notes in only what that one lacks.
 func (c *comparer) run(ctx context.Context, t trial, from, on *Translation, only **Pair) error {
-	long := t.source.length() > c.CheckedUpTo
-	if !long && !c.Truncated {
+	if t.source.length() <= c.CheckedUpTo {
 		return nil
 	}
 	other, ok, err := on.targets(ctx, t.source, mostTargets)
+	if ok && t.first == nil && len(other.first) > 1 {
+		t.targets, ok, err = from.targets(ctx, t.source, mostTargets)
+	}
 	if !ok {
 		return err
 	}
-	if long {
-		c.Samples++
-	}
+	c.Samples++
+	var m match
 	if from == c.a {
-		c.tally(t.source, t.first, other.first)
+		m, err = c.tally(ctx, t.source, t.first, other.first)
 	} else if t.first != nil {
-		c.tally(t.source, other.first, t.first)
+		m, err = c.tally(ctx, t.source, other.first, t.first)
+	}
+	if m.whole || err != nil {
+		return err
 	}
 	if t.infinite && !other.infinite && *only == nil {
 		return c.outnumber(ctx, t.source, from, on, only)
@@ -181,6 +260,7 @@ func (c *comparer) outnumber(ctx context.Context, source text, endless, finite *
 // pieces out of the source while the two still differ, then lists further.
 func (c *comparer) shorten(ctx context.Context) error {
 	const widest, mostCuts = 6, 200
+	c.allowSets(ctx)
 	for cuts, width, at := 0, widest, 0; width > 0 && cuts < mostCuts; at++ {
 		source := c.Earliest().Source
 		if at+width > len(source) || len(source)-width <= c.CheckedUpTo {

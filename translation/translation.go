@@ -26,7 +26,8 @@ type Definition interface {
 // learns about itself, so that comparing many others with it is cheap. It is safe for concurrent use.
 type Translation struct {
 	definition Definition
-	source     []string
+	// source and target are its alphabets.
+	source, target []string
 	// machines is the net over pairs of a scheme.
 	machines *grammar.Net
 	net      *net
@@ -42,7 +43,7 @@ type Translation struct {
 // New prepares a definition, which must not change afterwards.
 func New(ctx context.Context, d Definition) (*Translation, error) {
 	t := &Translation{definition: d}
-	t.source, _ = d.Alphabets()
+	t.source, t.target = d.Alphabets()
 	var err error
 	switch d := d.(type) {
 	case *Transducer:

@@ -1,6 +1,7 @@
 package translation
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -146,7 +147,7 @@ func TestCompareAgreesWithBruteForce(t *testing.T) {
 				if !okX || !okY || side.out[p] {
 					continue
 				}
-				searched := !c.Truncated && len(p[0]) <= c.CheckedUpTo
+				searched := len(p[0]) <= c.CheckedUpTo
 				if side.found == nil && (c.Proof != NoProof || searched) || c.Shortest && len(p[0]) < len(c.Earliest().Source) {
 					t.Fatalf("%v was missed: %+v", p, c)
 				}
@@ -271,6 +272,12 @@ func TestCompare(t *testing.T) {
 		{mirror, "S -> a S {a} | b S {b} | ε | b^14", NoProof, strings.Repeat("b", 14)},
 		{"S -> {x} S | a", "a {x}^0..3", NoProof, "a"},
 		{"S -> {x} S | a", "a {x}^0..20", NoProof, "a"},
+		{"(a/x | a/y)*", "(a/x|a/y)* a/x (a/x|a/y)* | (a/y)^0..3 | (a/y)^5 (a/y)*", NoProof, "aaaa"},
+		{"(a/x | a/y)*", "(a/x|a/y)* a/x (a/x|a/y)* | (a/y)^0..49 | (a/y)^51 (a/y)*", NoProof, strings.Repeat("a", 50)},
+		{"a/ε (ε/x)*", "a (ε/x)^0..12 | a (ε/x)^14 (ε/x)*", NoProof, "a"},
+		{"a/ε (ε/x)*", "(ε/x)* a", NoProof, "none"},
+		{"S -> a/x S b | a/y S b | ε", "S -> a/x T b | a/y S b | ε;T -> a/x T b | a/y T b | ε", SameRules, "none"},
+		{"S -> a S b X | ε;X -> {x} X | ε", "S -> a S b | a Y b | ε;Y -> a Y b | {x}^0..20 | {x}^22 {x}*", NoProof, "ab"},
 	} {
 		got, source := Must(Compare(ctx, of(c.a), of(c.b))), "none"
 		if p := got.Earliest(); p != nil {
@@ -280,6 +287,40 @@ func TestCompare(t *testing.T) {
 			t.Errorf("%s against %s: differs on %s, %+v", c.a, c.b, source, got)
 		}
 	}
+}
+
+func TestCheckedUpToCountsOnlyWholeSets(t *testing.T) {
+	for _, c := range []struct {
+		a, b      string
+		checked   int
+		truncated bool
+	}{
+		{"(a/x | a/y)*", "(({x} | {y}) a)*", deepest, false},
+		{"S -> {x} S {y} | aaa", "S -> {x} S {y} | aaa {xy} | aaa", 2, true},
+		{"S -> {x} S {y} | ε", "S -> {x} S {y} | {xy} | ε", -1, true},
+	} {
+		if got := Must(Compare(ctx, of(c.a), of(c.b))); got.Earliest() != nil || got.CheckedUpTo != c.checked || got.Truncated != c.truncated {
+			t.Errorf("%s against %s: %+v", c.a, c.b, got)
+		}
+	}
+}
+
+func TestOutputSetAgreesWithBruteForce(t *testing.T) {
+	Check(t, func(t *rapid.T) {
+		tr := of(drawAny(t))
+		want, ok := brute(tr.definition)
+		for _, source := range Words(AB, 3) {
+			set, err := tr.outputSet(ctx, textOf(source), limit.NewMeter(ctx, limit.Work))
+			if !ok || errors.Is(err, errBothSides) {
+				continue
+			}
+			for _, target := range Words([]string{"x", "y"}, longestTarget) {
+				if got := Must(automata.Accepts(ctx, set, target)); got != want[[2]string{letters(source), letters(target)}] {
+					t.Fatalf("%v has the output %v: %v", source, target, got)
+				}
+			}
+		}
+	})
 }
 
 func TestLimits(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// mostTargets is how many of the outputs of each source a search looks at.
+	// mostTargets is how many of the outputs of a source a search lists. If there are more, it compares their automata.
 	mostTargets = 12
 	// deepest is the longest source that an exhaustive search lists.
 	deepest = 30

@@ -74,7 +74,7 @@ func (s Translation) Judge(ctx context.Context, got *object.Object) (*ask.Mark, 
 	if err != nil {
 		return nil, err
 	}
-	m := &ask.Mark{Credit: 1, Object: got, Language: &ask.Comparison{Proved: c.Proof != translation.NoProof || c.Earliest() != nil, CheckedUpTo: c.CheckedUpTo}}
+	m := &ask.Mark{Credit: 1, Object: got, Language: &ask.Comparison{Proved: c.Proof != translation.NoProof || c.Earliest() != nil, CheckedUpTo: max(c.CheckedUpTo, 0)}}
 	if c.Earliest() != nil {
 		m.Credit = NearMiss(c.Overlap)
 		err = tellDifference(ctx, m, c, want, own)
@@ -85,7 +85,7 @@ func (s Translation) Judge(ctx context.Context, got *object.Object) (*ask.Mark, 
 	} else {
 		m.Say("No difference from the right translation was found. {}", ComparisonMethod(c))
 		// A search that could not even start is no ground for full marks.
-		m.Undecided = c.CheckedUpTo < leastChecked && c.Samples == 0
+		m.Undecided = c.CheckedUpTo < leastChecked && (c.Samples == 0 || c.Truncated)
 	}
 	if err == nil {
 		err = Require(ctx, m, got, s.Require)
@@ -109,9 +109,12 @@ func ComparisonMethod(c *translation.Comparison) sheet.Text {
 	case translation.SameRules:
 		return show.T("The two are the same up to renaming.")
 	}
-	method := show.T("Every input up to length {} was tried, and {}", show.Int(max(c.CheckedUpTo, 0)), show.Count(c.Samples, "longer one"))
+	method := show.T("Every input up to length {} was tried, and {}", show.Int(c.CheckedUpTo), show.Count(c.Samples, "longer one"))
+	if c.CheckedUpTo < 0 {
+		method = show.T("The search tried {}", show.Count(c.Samples, "input"))
+	}
 	if c.Truncated {
-		method = show.T("{}, with the shortest outputs of those that have many", method)
+		method = show.T("{}, for some of which only the shortest outputs were compared", method)
 	}
 	return show.T("{}; that is not a proof.", method)
 }
@@ -136,16 +139,19 @@ func tellDifference(ctx context.Context, m *ask.Mark, c *translation.Comparison,
 	if c.Shortest {
 		lead = "The shortest input on which it differs is {}: "
 	}
-	m.Say(lead+"it gives {}, and should give {}.", show.Word(p.Source), show.Outputs(got), show.Outputs(right))
-	switch cut := right.More || got.More; {
-	case len(got.Outputs) == 0:
-		m.Say("That string is missing from its source language.")
-	case len(right.Outputs) == 0:
-		m.Say("That string is not in the source language.")
+	// The first few of many outputs need not show the difference.
+	switch cut := (right.More || got.More) && len(right.Outputs) > 0 && len(got.Outputs) > 0; {
 	case cut && p == c.OnlyFirst:
-		m.Say("It lacks the output {}.", show.Word(p.Target))
+		m.Say(lead+"it lacks the output {}.", show.Word(p.Source), show.Word(p.Target))
 	case cut:
-		m.Say("It should not have the output {}.", show.Word(p.Target))
+		m.Say(lead+"it should not have the output {}.", show.Word(p.Source), show.Word(p.Target))
+	default:
+		m.Say(lead+"it gives {}, and should give {}.", show.Word(p.Source), show.Outputs(got), show.Outputs(right))
+	}
+	if len(got.Outputs) == 0 {
+		m.Say("That string is missing from its source language.")
+	} else if len(right.Outputs) == 0 {
+		m.Say("That string is not in the source language.")
 	}
 	if c.OnlySecond == nil || !slices.Equal(c.OnlySecond.Source, p.Source) {
 		return nil
