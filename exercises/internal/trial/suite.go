@@ -22,11 +22,16 @@ const (
 	nodesOnValues = 2000 // the very smallest again, with many lexical values
 	nodesOnRare   = 2000 // larger trees whose root values the others seldom have
 	nodesOnLarge  = 2000
+	nodesOnNear   = 3000 // trees one edit away from a rare root value
+	nodesOnCounts = 4000 // trees that count up to a constant of the reference
+	// nodesOnOwn is spent only on a grammar that has numbers of its own, and is right on all the rest.
+	nodesOnOwn = 200_000
 
 	firstSmall  = 120  // trees that are listed by size, at first
 	mostSmall   = 3000 // and at most
-	largest     = 500  // nodes in a generated tree
-	workPerCase = 100_000
+	largest     = 500  // nodes in a random tree
+	hugest      = 5000 // and in one that counts up to a constant
+	workPerCase = 400_000
 )
 
 // Case is a tree with its preset values.
@@ -60,22 +65,26 @@ type Suite struct {
 	reference *attr.Grammar
 	cases     []*Case // smallest first
 	pools     *pools
+	parts     map[string][]*grammar.Tree // small subtrees, by their roots
+	ladders   []ladder
+	// verdicts are the Outputs that take few values. isRare says which of these are rare, and rare holds their cases, smallest first.
+	verdicts []int
+	isRare   map[string]bool
+	rare     []*Case
 }
 
 // ErrNoCase means that the reference has no value on any tree that was tried.
 var ErrNoCase = errors.New("it has no value on any tree that was tried")
 
 type builder struct {
-	*Suite
-	ctx     context.Context
-	random  *rand.Rand
-	classes map[string][]*Case
+	drawer
 	failure error // the first reason why a tree had no value
 }
 
 // New builds the suite of a grammar. A tree on which the grammar has no value is outside the question, and left out.
 func New(ctx context.Context, g *attr.Grammar, samples []Sample) (*Suite, error) {
-	b := &builder{Suite: &Suite{reference: g}, ctx: ctx, random: rand.New(rand.NewPCG(4, 2)), classes: map[string][]*Case{}}
+	suite := &Suite{reference: g, parts: map[string][]*grammar.Tree{}, isRare: map[string]bool{}}
+	b := &builder{drawer: drawer{suite, ctx, rand.New(rand.NewPCG(4, 2))}}
 	for _, a := range g.Axiom().Attributes {
 		if a.Kind == attr.Left {
 			b.Outputs = append(b.Outputs, a.Name)
@@ -117,8 +126,18 @@ func New(ctx context.Context, g *attr.Grammar, samples []Sample) (*Suite, error)
 	} else if len(b.cases) == 0 {
 		return nil, ErrNoCase
 	}
-	slices.SortStableFunc(b.cases, func(x, y *Case) int { return x.size - y.size })
+	sortBySize(b.cases)
+	b.ladders = append(b.ladders, b.plainLadders()...)
+	near := b.nearby(ctx)
+	near.addRare()
+	near.addCounts(counts(g.Constants()), nodesOnCounts)
+	b.cases = append(b.cases, near.found...)
+	sortBySize(b.cases)
 	return b.Suite, ctx.Err()
+}
+
+func sortBySize(cases []*Case) {
+	slices.SortStableFunc(cases, func(x, y *Case) int { return x.size - y.size })
 }
 
 // smallest lists trees by size, and stops early where they grow fast, as those of a list do.
@@ -142,7 +161,7 @@ func (s *Suite) evaluate(ctx context.Context, t *grammar.Tree, choose func(i int
 		v := choose(i, at)
 		c.values, c.Presets[at.attribute] = append(c.values, v), append(c.Presets[at.attribute], v)
 	}
-	d, err := bound.Decorate(limit.With(ctx, limit.Work, workPerCase+100*c.size), c.Presets, attr.Topological)
+	d, err := bound.Decorate(limit.With(ctx, limit.Work, workPerCase+400*c.size), c.Presets, attr.Topological)
 	if err != nil {
 		return nil, err
 	}
@@ -161,7 +180,7 @@ func (s *Suite) outputs(d *attr.Decoration) []attr.Value {
 
 func (b *builder) add(c *Case, err error) bool {
 	if err == nil {
-		b.cases, b.classes[c.class] = append(b.cases, c), append(b.classes[c.class], c)
+		b.cases = append(b.cases, c)
 	} else if b.failure == nil {
 		b.failure = err
 	}
@@ -180,17 +199,8 @@ func (b *builder) addSample(s Sample) error {
 	return err
 }
 
-// drawn returns a case with random values. Some cases draw from only a few, so that equal values meet.
-func (b *builder) drawn(t *grammar.Tree) (*Case, error) {
-	few, shift := b.random.IntN(3) == 0, b.random.IntN(1<<10)
-	return b.evaluate(b.ctx, t, func(_ int, at slot) attr.Value {
-		pool := b.pools.of(at)
-		if few {
-			return pool[(shift+b.random.IntN(3))%len(pool)]
-		}
-		return pool[b.random.IntN(len(pool))]
-	})
-}
+// drawn returns a case with random values.
+func (b *builder) drawn(t *grammar.Tree) (*Case, error) { return b.caseOf(draft{tree: t}) }
 
 // vary adds a tree up to some number of times, and returns the nodes spent.
 func (b *builder) vary(t *grammar.Tree, times int) (spent int) {

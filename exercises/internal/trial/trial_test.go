@@ -34,6 +34,32 @@ A -> a A
   l0 = l2 + 1
 A -> b
   l0 = 0`
+	thirds = `left x: A
+left y: B
+left z: C
+left ok, n: S
+S -> A B C
+  ok0 = x1 == y2 and y2 == z3; n0 = x1 + y2 + z3
+A -> a A
+  x0 = x2 + 1
+A -> ε
+  x0 = 0
+B -> B b
+  y0 = y1 + 1
+B -> ε
+  y0 = 0
+C -> c C
+  z0 = z2 + 1
+C -> ε
+  z0 = 0`
+	capped = `left n: L
+left ok: S
+S -> L
+  ok0 = n1 <= 150
+L -> a L | b L
+  n0 = n2 + 1
+L -> ε
+  n0 = 0`
 	names = `token id = /[a-z]+/
 lexical on: f
 left seen, ok: L
@@ -63,6 +89,22 @@ func TestMutants(t *testing.T) {
 		{sublists, "l1 == n0", "l1 >= n0", "S(X(A(a A(b)) X(ε)))"},
 		{sublists, "n0 + 1", "n0 * n0 + 1", "S(X(A(b) X(A(a A(b)) X(A(a A(a A(b))) X(A(a A(a A(a A(b)))) X(ε))))))"},
 		{sublists, "n0 + 1", "min(n0 + 1, 4)", "S(X("},
+		{sublists, "l1 == n0 and", "(l1 == n0 or n0 > 3) and", "S(X(A(b) X(A(a A(b)) X(A(a A(a A(b))) X(A(a A(a A(a A(b)))) X(A("},
+		{sublists, "l1 == n0 and", "(l1 == n0 or n0 > 1 + 1 + 1) and", "S(X("},
+		{sublists, "l1 == n0 and", "(l1 == n0 or n0 == 23) and", "S(X("},
+		{sublists, "l1 == n0 and", "(l1 == n0 or n0 == 2 and l1 == 17) and", "S(X("},
+		{sublists, "l1 == n0 and", "(l1 == n0 or l1 == 30) and", "S(X("},
+		{sublists, "l2 + 1", "min(l2 + 1, 9)", "S(X("},
+		{sublists, "l2 + 1", "min(l2 + 1, 50)", "S(X("},
+		{sublists, "n0 + 1", "(n0 + 1) mod 16", "S(X("},
+		{sublists, "n0 + 1", "(n0 + 1) mod 64", "S(X("},
+		{sublists, "n0 + 1", "n0 + 17 - 16", ""},
+		{thirds, "x1 == y2 and", "x1 mod 40 == y2 mod 40 and", "S("},
+		{thirds, "y2 == z3", "(y2 == z3 or y2 > 25)", "S("},
+		{thirds, "y2 == z3", "y2 == z3 and z3 != 33", "S("},
+		{capped, "n1 <= 150", "n1 < 150", "S("},
+		{capped, "n1 <= 150", "n1 <= 150 or n1 == 1000", "S("},
+		{capped, "n1 <= 150", "n1 < 151", ""},
 		{names, "ok3 and text1 ∉ seen3", "not (text1 ∈ seen3) and ok3", ""},
 		{names, "ok3 and text1", "text1", "L(id f L(id f L(id f L(ε))))"},
 	} {

@@ -63,7 +63,9 @@ func (s *Suite) Try(ctx context.Context, g *attr.Grammar) (*Outcome, error) {
 	if o.OtherRule != nil {
 		cases = cases[:min(len(cases), mostParsed)]
 	}
-	cases = slices.Concat(cases, s.aroundConstants(ctx, g))
+	own := slices.DeleteFunc(slices.Clone(g.Constants()), func(v attr.Value) bool { return contains(s.pools.constants, v) })
+	cases = slices.Concat(cases, s.aroundConstants(ctx, own))
+	usual := len(cases)
 	work := limit.Of(ctx, limit.Work)
 	a := &attempt{s, limit.With(ctx, limit.Work, work/len(cases)*2), g, attr.Topological, o.OtherRule != nil}
 	if v, err := g.OneSweep(ctx); v == nil && err == nil {
@@ -73,7 +75,8 @@ func (s *Suite) Try(ctx context.Context, g *attr.Grammar) (*Outcome, error) {
 	var tallies []tally
 	var first []attr.Value
 	classes := map[string]int{}
-	for _, c := range cases {
+	for i := 0; i < len(cases); i++ {
+		c := cases[i]
 		d, err := a.differs(c)
 		if reached, ok := errors.AsType[*limit.Error](err); ok && o.Difference != nil {
 			return o, nil
@@ -100,6 +103,11 @@ func (s *Suite) Try(ctx context.Context, g *attr.Grammar) (*Outcome, error) {
 		}
 		o.Varies = o.Varies || root != nil && !slices.EqualFunc(root, first, expr.Equal)
 		o.Cases, o.Largest = o.Cases+1, max(o.Largest, c.size)
+		if i == usual-1 && o.Difference == nil && !a.parse {
+			cases = append(cases, s.aroundCounts(ctx, counts(own))...)
+		} else if i >= usual && o.Difference != nil {
+			break
+		}
 	}
 	for _, t := range tallies {
 		o.Closeness += t.right / t.all
@@ -189,10 +197,20 @@ func (a *attempt) ownTree(c *Case) (*grammar.Tree, error) {
 	return trees[0], nil
 }
 
-// aroundConstants puts the constants that only g has, and their neighbours, into each slot of the first few trees.
-func (s *Suite) aroundConstants(ctx context.Context, g *attr.Grammar) []*Case {
+// aroundCounts returns the trees that count up to some numbers, the smallest first.
+func (s *Suite) aroundCounts(ctx context.Context, numbers []int) []*Case {
+	if len(numbers) == 0 {
+		return nil
+	}
+	near := s.nearby(ctx)
+	near.addOwn(numbers)
+	sortBySize(near.found)
+	return near.found
+}
+
+// aroundConstants puts the constants that only one grammar has, and their neighbours, into each slot of the first few trees.
+func (s *Suite) aroundConstants(ctx context.Context, own []attr.Value) []*Case {
 	const mostTrees, mostCases = 40, 300
-	own := slices.DeleteFunc(slices.Clone(g.Constants()), func(v attr.Value) bool { return contains(s.pools.constants, v) })
 	var cases []*Case
 	tried, uses := map[*grammar.Tree]bool{}, map[slot]int{}
 	for _, c := range s.cases {
@@ -238,22 +256,18 @@ func (a *attempt) shrink(d *Difference) *Difference {
 }
 
 func (a *attempt) shrinkOnce(d *Difference, budget *int) *Difference {
-	nodes := preorder(nil, d.Tree)
+	whole := draftOf(d.Case)
+	nodes := preorder(nil, whole.tree)
 	for outer, t := range nodes {
 		end := outer + t.Size()
 		for inner := end - 1; inner > outer && *budget > 0; inner-- {
 			if nodes[inner].Symbol != t.Symbol || nodes[inner].Terminal {
 				continue
 			}
-			var values []attr.Value
-			innerEnd := inner + nodes[inner].Size()
-			for i, at := range d.slots {
-				if at.node <= outer || at.node >= end || at.node >= inner && at.node < innerEnd {
-					values = append(values, d.values[i])
-				}
-			}
-			*budget -= d.size - (end - outer) + (innerEnd - inner)
-			c, err := a.evaluate(a.ctx, replace(d.Tree, outer, nodes[inner]), func(i int, _ slot) attr.Value { return values[i] })
+			smaller := replace(whole.tree, outer, nodes[inner])
+			left := preorder(nil, smaller)
+			*budget -= len(left)
+			c, err := a.evaluate(a.ctx, smaller, func(_ int, at slot) attr.Value { return whole.values[presetAt(left, at)] })
 			if err != nil {
 				continue
 			}
