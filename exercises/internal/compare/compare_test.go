@@ -106,6 +106,31 @@ func TestWhatIsProvedAndHowFarTheSearchGoes(t *testing.T) {
 	}
 }
 
+func TestStringsNearTheNumbersOfEitherSideAreTried(t *testing.T) {
+	const unequal = "S -> a S b | A | B; A -> a A | a; B -> b B | b"
+	for _, n := range []int{25, 301} {
+		for _, c := range [][2]string{
+			{"a^i b^j : i < j", "a^i b^j : i < j and i != N"},
+			{"a^i b^j : i < j", "a^i b^j : i < j and j - i != N"},
+			{"a^i b^j : i != j", "a^i b^j : i != j or i == N"},
+			{unequal, "a^i b^j : i != j or i == N"},
+			{unequal, "a^i b^j : i != j or i + j == 2 * N"},
+			{unequal, "a^i b^j : i != j and (i != N or j != 7)"},
+			{"a^i b^j : j != 3 * i + 7", "a^i b^j : j != 3 * i + 7 or i == N"},
+			{"a^i b^j a^k : k == i + j", "a^i b^j a^k : k == i + j and (i != N or j != 17)"},
+			{"a^i b^j a^k : i == j and j == k", "a^i b^j a^k : i == j and j == k and k != N"},
+			{"a^n b^n", "a^n b^n : n != 5 * N"},
+			{"x : count(x, a) == count(x, b)", "x : count(x, a) == count(x, b) and count(x, a) != N"},
+			{"x : x == reverse(x)", "x : x == reverse(x) and len(x) != 3 * N"},
+		} {
+			plain, odd := read("a b", c[0]), read("a b", strings.ReplaceAll(c[1], "N", fmt.Sprint(n)))
+			if Must(compare.Languages(ctx, plain, odd)).Equal() || Must(compare.Languages(ctx, odd, plain)).Equal() {
+				t.Errorf("%s passes for %s", odd.Value, c[0])
+			}
+		}
+	}
+}
+
 func TestCloseness(t *testing.T) {
 	want := read("a b", "a^n b^n")
 	for answer, bounds := range map[string][2]float64{"S -> a S b | a b": {0.8, 0.9}, "S -> (a | b)*": {0, 0}, "S -> S": {0, 0}, "S -> a* b*": {0.05, 0.3}} {

@@ -134,9 +134,19 @@ func (s *search) probe(ctx context.Context, i int) error {
 		return nil
 	}
 	p, err := s.sides[i].probes(ctx, s.checked)
-	if err != nil {
+	if err == nil {
+		err = s.try(ctx, i, p)
+	}
+	if err != nil || s.exact() || s.sides[i].described == nil {
 		return err
 	}
+	if p, err = s.sides[i].edges(ctx, s.checked, s.sides[1-i]); err != nil {
+		return err
+	}
+	return explore.Fatal(s.try(explore.Together(ctx), i, p))
+}
+
+func (s *search) try(ctx context.Context, i int, p probed) error {
 	tried, longest, err := explore.Try(ctx, p.probes, func(ctx context.Context, k int) (bool, error) {
 		w, holder := p.probes[k].Word, i
 		if !p.inside[k] {

@@ -133,14 +133,56 @@ func (s *side) probes(ctx context.Context, shortest int) (probed, error) {
 			return p, err
 		}
 		words, err := s.described.Probes(ctx, explore.Source(), shortest, explore.Draws(ctx))
-		for _, w := range words {
-			p.probes = append(p.probes, explore.Probe{Word: w})
+		if err != nil {
+			return p, err
 		}
-		p.probes = explore.Sorted(p.probes)
-		p.inside = make([]bool, len(p.probes))
-		for i := 0; i < len(p.probes) && err == nil; i++ {
-			p.inside[i], err = s.described.Accepts(ctx, p.probes[i].Word)
-		}
-		return p, err
+		return s.judged(ctx, words)
 	})
+}
+
+// judged sorts some strings, and finds which are in the described language.
+func (s *side) judged(ctx context.Context, words []automata.Word) (p probed, err error) {
+	for _, w := range words {
+		p.probes = append(p.probes, explore.Probe{Word: w})
+	}
+	p.probes = explore.Sorted(p.probes)
+	for i, probe := range p.probes {
+		inside, err := s.described.Accepts(ctx, probe.Word)
+		if err != nil {
+			return probed{p.probes[:i], p.inside}, err
+		}
+		p.inside = append(p.inside, inside)
+	}
+	return p, nil
+}
+
+func (s *side) numbers() []int {
+	if s.described == nil {
+		return nil
+	}
+	return s.described.Numbers()
+}
+
+type edgesKey probesKey
+
+// edges returns the strings of a described language near its own numbers and those of another side.
+func (s *side) edges(ctx context.Context, shortest int, other *side) (probed, error) {
+	shortest -= shortest % probeStride
+	own := s.numbers()
+	numbers := slices.Concat(own, slices.DeleteFunc(other.numbers(), func(n int) bool { return slices.Contains(own, n) }))
+	find := func() (probed, error) {
+		words, err := s.described.Edges(ctx, explore.Source(), shortest, numbers)
+		if err != nil {
+			return probed{}, err
+		}
+		p, err := s.judged(explore.Together(ctx), words)
+		for i := range p.probes {
+			p.probes[i].Needed = true
+		}
+		return p, explore.Fatal(err)
+	}
+	if len(numbers) > len(own) {
+		return find()
+	}
+	return object.Derived(s.Object, edgesKey{limit.Of(ctx, limit.Search), shortest}, find)
 }

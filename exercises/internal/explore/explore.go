@@ -45,6 +45,12 @@ func Aside(ctx context.Context) context.Context {
 	return ctx
 }
 
+// Together returns a context for many attempts that share their work, and of which the last may fail.
+func Together(ctx context.Context) context.Context {
+	const searches = 10
+	return limit.Pool(limit.With(ctx, limit.Work, min(limit.Of(ctx, limit.Work), searches*limit.Of(ctx, limit.Search))))
+}
+
 // Fatal returns err, unless it only says that an attempt ran out of work.
 func Fatal(err error) error {
 	if limit.Reached(err) {
@@ -145,7 +151,10 @@ func Try(ctx context.Context, probes []Probe, test func(ctx context.Context, i i
 				continue
 			}
 		}
-		if tried, longest = tried+1, len(p.Word); stop || err != nil {
+		if err != nil {
+			break
+		}
+		if tried, longest = tried+1, len(p.Word); stop {
 			break
 		}
 	}

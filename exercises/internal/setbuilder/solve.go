@@ -198,6 +198,14 @@ func (s *solver) holds(subject []int) bool {
 	if s.Condition == nil || !s.spend(evalCost) {
 		return s.err == nil
 	}
+	holds, err := s.machine.Holds(s.Condition, s.argumentsFor(subject))
+	if err != nil {
+		s.err = fmt.Errorf("the condition has no value for %s: %w", s.Condition.Format(func(i int) string { return s.args[i].Short() }), err)
+	}
+	return holds && err == nil
+}
+
+func (s *solver) argumentsFor(subject []int) []expr.Value {
 	s.args = s.args[:0]
 	for _, arg := range s.arguments {
 		switch {
@@ -211,11 +219,7 @@ func (s *solver) holds(subject []int) bool {
 			s.args = append(s.args, s.text(arg.word))
 		}
 	}
-	holds, err := s.machine.Holds(s.Condition, s.args)
-	if err != nil {
-		s.err = fmt.Errorf("the condition has no value for %s: %w", s.Condition.Format(func(i int) string { return s.args[i].Short() }), err)
-	}
-	return holds && err == nil
+	return s.args
 }
 
 func (s *solver) text(w automata.Word) expr.Value {
