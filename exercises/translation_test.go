@@ -53,7 +53,7 @@ exercises:
 		{"ask: design, of: T", `"S -> a/x B | c\nB -> S b/y"`, exercises.Correct, "not a proof"},
 		{"ask: design, of: T", `"S -> a/xy S b | c"`, exercises.Partial, "differs is a a c b b: it gives x y x y, and should give x x y y"},
 		{"ask: design, of: T", `"S -> a/x S b/y | c | a^25 c b^25"`, exercises.Partial, "a²⁵ c b²⁵"},
-		{"ask: design, of: T", `"S -> a/x S b/y | c {x}*"`, exercises.Wrong, "infinitely many"},
+		{"ask: design, of: T", `"S -> a/x S b/y | c {x}*"`, exercises.Wrong, "it should not have the output x"},
 		{"ask: design, of: T", `"S -> S"`, exercises.Wrong, "missing from its source language"},
 		{"ask: design, of: T", `"S -> (a | b | c | {x} | {y})*"`, exercises.Wrong, "not in the source language"},
 		{"ask: design, of: T", `"S -> a/ S b/y | c"`, exercises.Unreadable, "has no target"},
