@@ -32,7 +32,7 @@ func Ambiguous(ctx context.Context, a *Automaton) (*Word, error) {
 		if q != none {
 			cost = len(out.of(p)) + len(out.of(q))
 		}
-		if err := items.Add(1 + cost); err != nil {
+		if err := items.Add(2 * (1 + cost)); err != nil {
 			return nil, err
 		}
 		if q == none {

@@ -82,7 +82,7 @@ func Determinise(ctx context.Context, a *Automaton) (*Subsets, error) {
 			}
 			targets.Add(key)
 			pending = append(pending, Arc{From: q, Symbol: symbol})
-			err = cmp.Or(err, items.Add(1+len(key)/4))
+			err = cmp.Or(err, items.Add(1+len(key)/2))
 		}
 		if targets.Full() || q+1 == s.sets.Len() {
 			numbers = s.sets.AddAll(numbers[:0], &targets)

@@ -115,12 +115,13 @@ func (s *Solution) introduce(ctx context.Context, p *show.Page, x *exercise, pap
 		}
 	}
 	if !s.exam.single {
-		p.Add(sheet.Heading{Level: 1, Number: x.id, Text: sheet.Plain(cmp.Or(x.title, "Exercise")), Aside: points(total, false)})
+		heading := sheet.Heading{Level: 1, Number: x.id, Text: sheet.Plain(x.title), Aside: points(total, false)}
+		if x.title == "" {
+			heading.Number, heading.Text = "", sheet.Plain("Exercise "+x.id)
+		}
+		p.Add(heading)
 	}
 	p.Add(prose(x.text, sheet.Body)...)
-	if x.declared {
-		p.Say("The alphabet is $Σ = {}$.", show.Set(show.Each(x.alphabet, show.Operand)))
-	}
 	for _, g := range x.given {
 		if paper && g.hidden || solutions[g.Object] != nil && (paper || s.reveals(g.Object)) {
 			continue
@@ -131,6 +132,9 @@ func (s *Solution) introduce(ctx context.Context, p *show.Page, x *exercise, pap
 		for _, note := range g.notes {
 			p.Note("{}", note)
 		}
+	}
+	if x.declared {
+		p.Say("The alphabet is $Σ = {}$.", show.Set(show.Each(x.alphabet, show.Operand)))
 	}
 	return nil
 }

@@ -26,7 +26,7 @@ func SampleExam(a Ask) string {
 		case key == "solution" && a.Objects > 0:
 			give("Y", args[1])
 			options += ", solution: Y"
-		case strings.HasPrefix(args[1], "{"):
+		case strings.HasPrefix(args[1], "{"), key != "input" && strings.Trim(args[1], "0123456789") == "":
 			options += ", " + key + ": " + args[1]
 		default:
 			options += fmt.Sprintf(", %s: %q", key, args[1])

@@ -36,7 +36,10 @@ var (
 	quotedSample = regexp.MustCompile(`\["([^"\n]+)"\]|"([^"\n]+)"`)
 )
 
-// Notation describes what to type, as in [Hint] but with samples in `backquotes`. It gives nothing away.
+// Wording returns the question.
+func (b Box) Wording() []sheet.Block { return b.solved.wording() }
+
+// Notation describes what to type, with samples in `backquotes`. It gives nothing away.
 func (b Box) Notation() string {
 	if b.solved.err != nil {
 		return ""

@@ -132,23 +132,23 @@ func TestAnyTypedTextEarnsTheSameInTheFile(t *testing.T) {
 func TestModelAnswersCanBeTyped(t *testing.T) {
 	check := func(name string, questions []exercises.Question, s *exercises.Solution) {
 		typed := map[string]string{}
-		for i, h := range s.Hints() {
-			box, _ := s.Box(h.ID)
+		for _, q := range questions {
+			box, _ := s.Box(q.ID)
 			if notation := box.Notation(); strings.Contains(notation, "| block") || strings.Contains(notation, "in quotes") {
-				t.Errorf("%s %s: the hint speaks of YAML: %s", name, h.ID, notation)
+				t.Errorf("%s %s: the hint speaks of YAML: %s", name, q.ID, notation)
 			}
 			worked := testkit.Must(box.Worked(t.Context()))
 			model, ok := worked[len(worked)-1].(sheet.Steps)
 			if !ok {
 				continue // an open question
 			}
-			typed[h.ID] = model.Blocks[0].(sheet.Code).Text
-			drawn, err := box.Preview(t.Context(), typed[h.ID])
-			if ask := questions[i].Ask; len(drawn) == 0 && slices.Contains([]string{"design", "berry-sethi", "pilot", "earley", "trees", "invert", "liveness"}, ask) {
-				t.Errorf("%s %s: the answer to %s is not drawn", name, h.ID, ask)
+			typed[q.ID] = model.Blocks[0].(sheet.Code).Text
+			drawn, err := box.Preview(t.Context(), typed[q.ID])
+			if ask := q.Ask; len(drawn) == 0 && slices.Contains([]string{"design", "berry-sethi", "pilot", "earley", "trees", "invert", "liveness"}, ask) {
+				t.Errorf("%s %s: the answer to %s is not drawn", name, q.ID, ask)
 			}
 			if m := testkit.Must(box.Check(t.Context(), typed)); err != nil || m.Status != exercises.Correct && m.Status != exercises.Manual {
-				t.Errorf("%s %s: %v %s: %s\n%s", name, h.ID, err, m.Status, m.Feedback, typed[h.ID])
+				t.Errorf("%s %s: %v %s: %s\n%s", name, q.ID, err, m.Status, m.Feedback, typed[q.ID])
 			}
 		}
 	}

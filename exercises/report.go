@@ -126,7 +126,7 @@ func (r *Report) JSON() []byte {
 	}).Value)
 }
 
-// Document returns the student's feedback: a table of the marks, and then each answer that has something to learn from.
+// Document returns the student's feedback: a table of the marks, their total, and then each answer that has something to learn from.
 func (r *Report) Document() *sheet.Document {
 	var p, details show.Page
 	table := sheet.Table{Header: show.Heads("question", "status", "points"), RowHeaders: true}
@@ -143,7 +143,7 @@ func (r *Report) Document() *sheet.Document {
 		if m.Status == Blank || m.Status == Correct && !m.FollowThrough && m.Feedback == "Correct." {
 			continue
 		}
-		details.Add(sheet.Heading{Level: 2, Number: m.ID, Text: sheet.Plain(status), Aside: score})
+		details.Add(sheet.Heading{Level: 2, Number: m.ID, Text: sheet.Plain(strings.ToUpper(status[:1]) + status[1:]), Aside: score})
 		if m.Status != Correct {
 			details.Add(m.wording...)
 		}
@@ -153,12 +153,12 @@ func (r *Report) Document() *sheet.Document {
 		details.Add(m.feedback...)
 	}
 	p.Add(table)
-	p.Add(details.Blocks...)
 	total := show.T("Score: {} out of {}.", sheet.Plain(number(r.Score)), sheet.Plain(number(r.Max)))
 	if pending > 0 {
 		total = show.T("{} The teacher has still to mark {}.", total, show.Count(pending, "answer"))
 	}
 	p.Conclude("{}", total)
+	p.Add(details.Blocks...)
 	return &sheet.Document{Title: cmp.Or(r.title, "Feedback"), Subtitle: sheet.Plain(strings.TrimSuffix("Feedback for "+r.Student, " for ")), Blocks: p.Blocks}
 }
 

@@ -68,7 +68,7 @@ func Schema() []byte {
 			"title":     textSchema("The heading."),
 			"text":      textSchema("Prose for the sheet, in simple Markdown."),
 			"alphabet":  textSchema("The terminals, between spaces. By default, those that the given objects use.", "array"),
-			"given":     {Description: "The objects, by name.", Type: []string{"object"}, Values: &schema{Ref: "#/definitions/object"}},
+			"given":     {Description: "The objects, by name.", Type: []string{"object", "null"}, Values: &schema{Ref: "#/definitions/object"}},
 			"questions": listSchema("question"),
 		}),
 		"object":   objectSchema(),

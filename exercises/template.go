@@ -25,27 +25,7 @@ func (s *Solution) ModelAnswers(ctx context.Context) ([]byte, error) {
 	return []byte(fmt.Sprintf("flc: %d\nstudent: Model answers\nanswers:\n%s", FormatVersion, models.Format(2))), err
 }
 
-// Hint says what is asked and how to write the answer.
-type Hint struct {
-	ID string
-	// Wording is the question.
-	Wording []sheet.Block
-	// Notation describes an answer. Its later lines, if any, are a sample.
-	Notation string
-}
-
-// Hints returns a hint for each question. None gives away a solution.
-func (s *Solution) Hints() []Hint {
-	return ask.Map(s.solved, func(r *solved) Hint {
-		h := Hint{ID: r.ID, Wording: r.wording()}
-		if r.err == nil {
-			h.Notation = r.result.Answer.Hint()
-		}
-		return h
-	})
-}
-
-// Template returns a blank answers file, with the hints as comments.
+// Template returns a blank answers file, with each question and its notation as a comment.
 func (s *Solution) Template() ([]byte, error) {
 	var b strings.Builder
 	comment := func(margin, text string) {
@@ -54,12 +34,12 @@ func (s *Solution) Template() ([]byte, error) {
 		}
 	}
 	comment("", cmp.Or(s.exam.Title, "Answers"))
-	comment("", "Write each answer after its id. Put an answer of one line in \"quotes\". For several\nlines, write | after the id and indent the lines below it. Keys go below the id too,\nindented, with no |. You can type eps for ε, -> for → and -| for ⊣.")
+	comment("", "Write each answer after its id. Put an answer of one line in \"quotes\". For several\nlines, write | after the id and indent the lines below it. Keys go below the id too,\nindented, with no |. You can type eps for ε, -> for → and -| for ⊣.\nThe samples show only the notation, and answer no question.")
 	fmt.Fprintf(&b, "flc: %d\nstudent:\nanswers:\n", FormatVersion)
-	for i, h := range s.Hints() {
+	for _, r := range s.solved {
 		b.WriteString("\n")
 		var wording []string
-		for _, block := range h.Wording {
+		for _, block := range r.wording() {
 			switch block := block.(type) {
 			case sheet.Paragraph:
 				wording = append(wording, block.Text.String())
@@ -67,11 +47,11 @@ func (s *Solution) Template() ([]byte, error) {
 				wording = append(wording, ask.Map(block.Items, sheet.Text.String)...)
 			}
 		}
-		comment("  ", wrap(strings.Join(wording, " ")+" ("+points(s.solved[i].Points, s.solved[i].Optional)+")"))
-		if h.Notation != "" {
-			comment("  ", "Write "+strings.ReplaceAll(h.Notation, "\n", "\n  "))
+		comment("  ", wrap(strings.Join(wording, " ")+" ("+points(r.Points, r.Optional)+")"))
+		if r.err == nil {
+			comment("  ", "Write "+strings.ReplaceAll(r.result.Answer.Hint(), "\n", "\n  "))
 		}
-		b.WriteString("  " + h.ID + ":\n")
+		b.WriteString("  " + r.ID + ":\n")
 	}
 	return []byte(b.String()), s.Err()
 }

@@ -151,17 +151,17 @@ func LeastGuideSets(ctx context.Context, n *grammar.Net, most int) (*Guides, err
 		if len(g.Clashes) == 0 {
 			return g, nil
 		}
-		if g.K >= most || g.Hopeless() {
+		if g.K >= most || g.hopeless() {
 			return first, nil
 		}
 	}
 	return nil, err
 }
 
-// Hopeless reports whether the clashes show that the net is ELL(k) for no k: one
+// hopeless reports whether the clashes show that the net is ELL(k) for no k: one
 // is on a string that ends the input, or the parser can come back to a state
 // without reading, as in left recursion. If it is false, a larger k may still not help.
-func (g *Guides) Hopeless() bool {
+func (g *Guides) hopeless() bool {
 	for _, c := range g.Clashes {
 		if slices.ContainsFunc(c.On, func(l LookAhead) bool { return l[len(l)-1] == End }) {
 			return true

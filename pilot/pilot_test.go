@@ -104,8 +104,9 @@ func TestGuideSetsFollowTheDefinition(t *testing.T) {
 				t.Fatalf("the clashes of %s are wrong: %v", n.StateName(q), g.Clashes)
 			}
 		}
-		if g.Hopeless() && len(testkit.Must(pilot.GuideSets(ctx, n, 5)).Clashes) == 0 {
-			t.Fatal("a hopeless net is ELL(5)")
+		// The search for the least k gives up early on a net that no k can help.
+		if len(testkit.Must(pilot.LeastGuideSets(ctx, n, 5)).Clashes) > 0 && len(testkit.Must(pilot.GuideSets(ctx, n, 5)).Clashes) == 0 {
+			t.Fatal("no k up to 5 was found for a net that is ELL(5)")
 		}
 	})
 }

@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -18,7 +20,15 @@ func limitNames() []string {
 	return names
 }
 
+// usualHeap is where the collector starts to work harder. Under the default limits
+// one construction keeps less than this, but its garbage could double that.
+const usualHeap = 700 << 20
+
 func applyLimits(cmd *cobra.Command, settings []string) error {
+	// Grading and serving run many constructions at once.
+	if len(settings) == 0 && os.Getenv("GOMEMLIMIT") == "" && cmd.Name() != "grade" && cmd.Name() != "serve" {
+		debug.SetMemoryLimit(usualHeap)
+	}
 	for _, setting := range settings {
 		name, text, _ := strings.Cut(setting, "=")
 		value, err := strconv.Atoi(strings.ReplaceAll(text, "_", ""))

@@ -84,7 +84,7 @@ var proofs = []struct {
 		func(ctx context.Context, _ *object.Object, useful *grammar.Net) (bool, error) {
 			return conflictFree(ctx, useful)
 		}},
-	{"Even with each nonterminal widened to a regular language that contains its own, no string fits the rules of a nonterminal in two ways. So two trees of one string could differ at no node.",
+	{"Two different trees of one string would split some part of it in two ways among the symbols of a nonterminal's rules. No string can be split so, even if each symbol is widened to a larger, regular language, where the test is exact.",
 		func(ctx context.Context, _ *object.Object, useful *grammar.Net) (bool, error) {
 			return locallyUnambiguous(ctx, useful)
 		}},

@@ -67,7 +67,7 @@ func ObjectHint(kind object.Kind, syntax string, require []property.Property) st
 		sample += "\nU -> (x ',' T)* [y] 'end'"
 	}
 	if strings.Contains(sample, "\n") {
-		return hint + ", in a | block; the sample shows only the notation:\n" + sample
+		return hint + ", in a | block:\n" + sample
 	}
 	return hint + `, in quotes: "` + sample + `"`
 }

@@ -215,7 +215,11 @@ func (r *run) feedback(s *student, report *exercises.Report) *sheet.Document {
 	case !s.graded() || s.unread && s.totalByHand:
 		doc.Blocks = nil // a table of blanks would say that nothing was answered
 	case s.totalByHand:
-		doc.Blocks = doc.Blocks[:len(doc.Blocks)-1] // the sum that it replaces
+		sum := slices.IndexFunc(doc.Blocks, func(b sheet.Block) bool {
+			p, ok := b.(sheet.Paragraph)
+			return ok && p.Role == sheet.Conclusion
+		})
+		doc.Blocks, last = slices.Replace(doc.Blocks, sum, sum+1, last...), nil
 	}
 	doc.Blocks = slices.Concat(first, doc.Blocks, last)
 	return doc

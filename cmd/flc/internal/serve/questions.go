@@ -50,7 +50,7 @@ func (s *server) questions(r *http.Request) (reply, error) {
 	// A question that was not solved is on the paper all the same; its error may quote the file.
 	doc, _ := solution.Paper(ctx)
 	view := paperView{ID: p.ID, Title: p.Title}
-	questions, hints, next := p.exam.Questions(), solution.Hints(), 0
+	questions, next := p.exam.Questions(), 0
 	for _, part := range sections(doc.Blocks) {
 		var html *string
 		switch part.heading.Level {
@@ -61,12 +61,15 @@ func (s *server) questions(r *http.Request) (reply, error) {
 			}
 		case 1:
 			x := &exerciseView{ID: part.heading.Number, Title: part.heading.Text.String()}
+			if x.ID == "" { // it has no title, and is headed "Exercise 1"
+				x.ID, x.Title = strings.TrimPrefix(x.Title, "Exercise "), "Exercise"
+			}
 			view.Exercises, html = append(view.Exercises, x), &x.HTML
 		default:
 			x, q := view.Exercises[len(view.Exercises)-1], questions[next]
 			box, _ := solution.Box(q.ID)
 			x.Questions = append(x.Questions, questionView{ID: q.ID, Points: q.Points, Optional: q.Optional, Notation: box.Notation()})
-			html, part.blocks = &x.Questions[len(x.Questions)-1].HTML, withFigures(hints[next].Wording, part.blocks)
+			html, part.blocks = &x.Questions[len(x.Questions)-1].HTML, withFigures(box.Wording(), part.blocks)
 			next++
 		}
 		if *html, err = fragment(ctx, part.blocks); err != nil {

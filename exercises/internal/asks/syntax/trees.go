@@ -27,7 +27,7 @@ var Trees = &ask.Ask{
 	Example: []string{"S -> A | b | a b; A -> a S", "--input", "aab"},
 	Prompt: func(q *ask.Question) sheet.Text {
 		if least := q.Int("count", 1); least > 1 {
-			return show.T("Draw the syntax trees of the string {} in {}, up to {} of them.", q.Typed("input"), q.Of[0].Label(), show.Int(least))
+			return show.T("Draw {} syntax trees of the string {} in {}, or all of them if there are fewer.", show.Int(least), q.Typed("input"), q.Of[0].Label())
 		}
 		return show.T("Draw a syntax tree of the string {} in {}, or say that it has none.", q.Typed("input"), q.Of[0].Label())
 	},
