@@ -18,7 +18,7 @@ type entering struct {
 
 type inArc struct{ from, symbol int32 }
 
-func (x entering) of(q int32) []inArc { return x.arcs[x.start[q]:x.start[q+1]] }
+func (in entering) of(q int32) []inArc { return in.arcs[in.start[q]:in.start[q+1]] }
 
 func (a *Automaton) entering() entering {
 	start, arcs := byState(a, func(arc Arc) int { return arc.To }, func(_ int, arc Arc) inArc { return inArc{int32(arc.From), int32(arc.Symbol)} })

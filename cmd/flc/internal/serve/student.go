@@ -25,7 +25,7 @@ type drawing struct {
 }
 
 func (d *drawing) report(err error) {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok { //nolint:errorlint // each part is reported on its own
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
 		for _, part := range joined.Unwrap() {
 			d.report(part)
 		}
