@@ -101,6 +101,11 @@ type decorator struct {
 // Decorate computes every instance, in time linear in the size of the tree. Besides
 // a limit it can fail with a [PresetError], a [CycleError], an [EquationError] or [ErrClass].
 func (t *Tree) Decorate(ctx context.Context, presets Presets, method Method) (*Decoration, error) {
+	// The tree and its values share one limit on memory.
+	ctx = limit.Pool(ctx)
+	if err := limit.NewMeter(ctx, limit.Items).Add(t.items); err != nil {
+		return nil, err
+	}
 	d := &decorator{Decoration{t, make([]Value, t.Instances()), make([]int, 0, t.Instances())}, calculator{ctx: ctx, machine: expr.NewMachine(ctx)}}
 	s := supply{presets: presets}
 	for k := range t.Nodes {

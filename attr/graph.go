@@ -16,6 +16,13 @@ func (r *Rule) Dependencies() []Arc {
 	return arcs
 }
 
+func (r *Rule) arcs() (count int) {
+	for _, e := range r.Equations {
+		count += len(e.Reads)
+	}
+	return count
+}
+
 // graph lists the successors of each node.
 type graph [][]int
 

@@ -82,9 +82,14 @@ type automaton struct {
 	nodes   int
 }
 
+// moveItems is the memory that a move takes, in items.
+const moveItems = 4
+
 // Run parses a string and computes its attributes in one pass, building no tree. The grammar
 // must meet the L condition and be LL(k) for some k ≤ 3; if not, the error is [ErrClass].
 func (g *Grammar) Run(ctx context.Context, word automata.Word, presets Presets) (*Run, error) {
+	// The run and its values share one limit on memory.
+	ctx = limit.Pool(ctx)
 	a, err := g.automaton(ctx)
 	if err != nil {
 		return nil, err
@@ -99,7 +104,10 @@ func (g *Grammar) Run(ctx context.Context, word automata.Word, presets Presets) 
 	for len(a.stack) > 1 || a.stack[0].Dot == 0 {
 		move, possible, err := a.move()
 		if err == nil {
-			err = items.Add(2)
+			err = items.Add(moveItems)
+		}
+		if err == nil && move == Expand && possible {
+			err = items.Add(2 * len(a.stack[len(a.stack)-1].values))
 		}
 		if err != nil {
 			return nil, err

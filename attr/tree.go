@@ -17,6 +17,7 @@ type Tree struct {
 	Grammar *Grammar
 	Nodes   []Node // in preorder
 	owner   []int  // the node of each instance
+	items   int    // its memory, with that of its dependency graph and of a decoration
 }
 
 // Node is a node of a [Tree].
@@ -33,6 +34,9 @@ type Node struct {
 	First int
 }
 
+// The memory that the parts of a decorated tree take, in items.
+const nodeItems, instanceItems, arcItems = 6, 4, 2
+
 // Bind matches each node of a syntax tree with its rule.
 func (g *Grammar) Bind(ctx context.Context, root *grammar.Tree) (*Tree, error) {
 	if root.Terminal || root.Symbol != g.Axiom().Name {
@@ -41,7 +45,7 @@ func (g *Grammar) Bind(ctx context.Context, root *grammar.Tree) (*Tree, error) {
 	size, items := 0, limit.NewMeter(ctx, limit.Items)
 	for stack := []*grammar.Tree{root}; len(stack) > 0; size++ {
 		stack = append(stack[:len(stack)-1], stack[len(stack)-1].Children...)
-		if err := items.Add(2); err != nil {
+		if err := items.Add(nodeItems); err != nil {
 			return nil, err
 		}
 	}
@@ -50,7 +54,7 @@ func (g *Grammar) Bind(ctx context.Context, root *grammar.Tree) (*Tree, error) {
 		symbol        *Symbol
 		parent, place int
 	}
-	t, places, numbered := &Tree{g, make([]Node, 0, size), make([]int, 0, 2*size)}, make([]int, 2*size), 0
+	t, places, numbered := &Tree{Grammar: g, Nodes: make([]Node, 0, size), owner: make([]int, 0, size)}, make([]int, 2*size), 0
 	for stack := append(make([]pending, 0, 16), pending{root, g.Axiom(), -1, 0}); len(stack) > 0; {
 		p, k := stack[len(stack)-1], len(t.Nodes)
 		stack = stack[:len(stack)-1]
@@ -58,13 +62,14 @@ func (g *Grammar) Bind(ctx context.Context, root *grammar.Tree) (*Tree, error) {
 		if p.parent >= 0 {
 			t.Nodes[p.parent].Places[p.place] = k
 		}
+		memory := instanceItems * len(p.symbol.Attributes)
 		if !p.symbol.Terminal {
 			if n.Rule = p.symbol.ruleOf(p.tree); n.Rule == nil {
 				return nil, noRule(p.tree, numbered+1)
 			}
 			numbered++
 			n.Number, n.Places, places = numbered, places[:len(n.Rule.Symbols)], places[len(n.Rule.Symbols):]
-			n.Places[0] = k
+			n.Places[0], memory = k, memory+arcItems*n.Rule.arcs()
 			for i, child := range slices.Backward(p.tree.Children) {
 				stack = append(stack, pending{child, n.Rule.Symbols[i+1], k, i + 1})
 			}
@@ -72,7 +77,7 @@ func (g *Grammar) Bind(ctx context.Context, root *grammar.Tree) (*Tree, error) {
 		for range p.symbol.Attributes {
 			t.owner = append(t.owner, k)
 		}
-		if err := items.Add(len(p.symbol.Attributes)); err != nil {
+		if err := items.Add(memory); err != nil {
 			return nil, err
 		}
 		t.Nodes = append(t.Nodes, n)
@@ -83,6 +88,7 @@ func (g *Grammar) Bind(ctx context.Context, root *grammar.Tree) (*Tree, error) {
 			t.Nodes[k].Number = numbered
 		}
 	}
+	t.items = items.Used()
 	return t, nil
 }
 
@@ -140,7 +146,13 @@ func (t *Tree) Equation(instance int) (*Equation, *Node) {
 
 // Dependencies returns the arcs of the tree's dependency graph, between instances.
 func (t *Tree) Dependencies() []Arc {
-	arcs := make([]Arc, 0, 2*t.Instances())
+	count := 0
+	for k := range t.Nodes {
+		if r := t.Nodes[k].Rule; r != nil {
+			count += r.arcs()
+		}
+	}
+	arcs := make([]Arc, 0, count)
 	for to := range t.owner {
 		if e, n := t.Equation(to); e != nil {
 			for _, from := range e.Reads {

@@ -17,6 +17,9 @@ type output struct {
 	move         *move
 }
 
+// outputCost is the work that one output counts for, besides its text. It also bounds their memory.
+const outputCost = 200
+
 var nothing = []*output{nil}
 
 func (o *output) written() text {
@@ -48,7 +51,7 @@ func (f *forest) outputs(ctx context.Context, most int, within *text) ([]*output
 				// At least j+k distinct outputs come before that of the parts j and k.
 				for _, call := range of(w.call)[:min(len(of(w.call)), most-j)] {
 					t := before.written() + call.written() + w.write()
-					if err := work.Add(100 + len(t)); err != nil {
+					if err := work.Add(outputCost + 2*len(t)); err != nil {
 						return false, err
 					}
 					if within == nil || strings.Contains(" "+string(*within), " "+string(t)) {

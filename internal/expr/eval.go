@@ -10,46 +10,36 @@ import (
 )
 
 // Machine evaluates expressions. All its evaluations together count against
-// limit.Work, and each value against limit.ValueSize. It is for one goroutine.
+// limit.Work, the memory of their results against limit.Items, and each value
+// against limit.ValueSize. It is for one goroutine.
 type Machine struct {
-	work  *limit.Meter
-	most  int
-	stack []Value // arguments of the calls under way
+	work, kept *limit.Meter
+	most       int
+	stack      []Value // arguments of the calls under way
+	fresh      int     // bytes that the present evaluation has made
 }
 
 // NewMachine returns a machine with the context's limits. Keep it for a loop:
 // small numbers and booleans are then computed without allocation.
 func NewMachine(ctx context.Context) *Machine {
-	return &Machine{work: limit.NewMeter(ctx, limit.Work), most: limit.Of(ctx, limit.ValueSize)}
+	return &Machine{work: limit.NewMeter(ctx, limit.Work), kept: limit.NewMeter(ctx, limit.Items), most: limit.Of(ctx, limit.ValueSize)}
 }
 
 // Eval computes e, given the values of its Variables in their order.
 func (m *Machine) Eval(e *Expr, values []Value) (Value, error) {
-	m.stack = m.stack[:0]
-	return m.eval(e.root, values)
+	m.stack, m.fresh = m.stack[:0], 0
+	v, err := m.eval(e.root, values)
+	if err == nil && v.body != nil {
+		// The caller may keep the result, and that may hold all that was made for it.
+		err = m.kept.Add(m.fresh / itemBytes)
+	}
+	return v, err
 }
 
 // Holds computes a condition.
 func (m *Machine) Holds(e *Expr, values []Value) (bool, error) {
 	m.stack = m.stack[:0]
 	return m.holds(e.root, values)
-}
-
-func (m *Machine) tooLarge() error { return &limit.Error{Kind: limit.ValueSize, Max: m.most} }
-
-// read counts the work of going through two values.
-func (m *Machine) read(a, b Value) error { return m.work.Add(a.size() + b.size()) }
-
-// made checks a new value. Reducing a large fraction takes quadratic time.
-func (m *Machine) made(v Value) error {
-	size := v.size()
-	if size > m.most {
-		return m.tooLarge()
-	}
-	if v.kind == Number && v.body != nil {
-		return m.work.Add(size + (size/100)*(size/100))
-	}
-	return m.work.Add(1)
 }
 
 func (m *Machine) holds(n *node, values []Value) (bool, error) {
@@ -91,6 +81,9 @@ func (m *Machine) eval(n *node, values []Value) (Value, error) {
 // logical reads its right side only if the left one does not decide.
 func (m *Machine) logical(n *node, values []Value) (Value, error) {
 	b, err := m.holds(n.subs[0], values)
+	if err == nil {
+		err = m.work.Add(operationCost)
+	}
 	if err != nil || b == (n.ops[0] == opOr) {
 		return Bool(n.ops[0] != opAnd), err
 	}
@@ -115,7 +108,7 @@ func (m *Machine) infix(n *node, values []Value) (Value, error) {
 		case v.kind == None:
 			return v, misfit(n.ops[i].spellings[0], a, b)
 		case i == len(n.ops)-1 || v.n == 0:
-			return v, m.made(v)
+			return v, m.made(v, a, b)
 		}
 		a = b
 	}
@@ -139,14 +132,24 @@ func (m *Machine) strict(n *node, values []Value) (Value, error) {
 		}
 		m.stack = append(m.stack, v)
 	}
-	v, err := m.combine(n, m.stack[base:])
+	args := m.stack[base:]
+	v, err := m.combine(n, args)
 	if m.stack = m.stack[:base]; err != nil {
 		return v, err
 	}
-	return v, m.made(v)
+	if n.form == subscript && args[0].kind != Text || n.form == call && n.function.cheap && v.kind != Number {
+		// It is a part of an operand, and takes no new memory.
+		return v, m.made(v, v)
+	}
+	return v, m.made(v, args...)
 }
 
 func (m *Machine) combine(n *node, args []Value) (Value, error) {
+	if n.form == list || n.form == set || n.form == mapping {
+		if err := m.flatten(args); err != nil {
+			return Value{}, err
+		}
+	}
 	switch n.form {
 	case negation:
 		if args[0].kind != Number {
@@ -156,9 +159,10 @@ func (m *Machine) combine(n *node, args []Value) (Value, error) {
 	case subscript:
 		return m.index(args[0], args[1])
 	case list:
-		return ListOf(slices.Clone(args)...), nil
+		return ListOf(slices.Clone(args)...), m.work.Add(elementCost * len(args))
 	case set:
-		return SetOf(slices.Clone(args)...), nil
+		v := SetOf(slices.Clone(args)...)
+		return v, m.search(ListOf(args...), v)
 	case mapping:
 		return m.MapOf(args)
 	default:
@@ -179,8 +183,12 @@ func (m *Machine) call(n *node, args []Value) (Value, error) {
 	if n.function.Call == nil {
 		return Value{}, fmt.Errorf("the function %s has no definition", n.name)
 	}
-	for i := 0; i < len(args) && !n.function.cheap; i++ {
-		if err := m.work.Add(args[i].size()); err != nil {
+	for i, arg := range args {
+		// Of the arguments of a cheap function, only the key of get is read.
+		if n.function.cheap && i != 1 {
+			continue
+		}
+		if err := m.work.Add(arg.effort()); err != nil {
 			return Value{}, err
 		}
 	}

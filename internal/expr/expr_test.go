@@ -115,3 +115,38 @@ func FuzzPrintThenParse(f *testing.F) {
 		}
 	})
 }
+
+// A value that grows at each node of a list must reach a limit long before it fills the memory, unless it shares its parts.
+func TestGrowingValuesAreMetered(t *testing.T) {
+	const steps = 20_000
+	ctx := limit.With(limit.With(t.Context(), limit.Items, 1_000_000), limit.Work, 20_000_000)
+	for _, c := range []struct {
+		start, step string
+		fits        bool
+	}{
+		{"{}", "v ∪ {n}", false},
+		{"{}", "v ++ {n: n}", false},
+		{"{0: {}}", "{0: v[0] ∪ {n}}", false},
+		{"[]", "reverse(v ++ [n])", false},
+		{"[0]", "v ++ [n + v[0]]", false},
+		{`""`, `reverse(v ++ itos(n))`, false},
+		{"0", "v + 1 / n", false},
+		{"[]", "v ++ [n]", true},
+		{`""`, `v ++ itos(n)`, true},
+		{"[0]^5000", "v ++ []^n", true},
+		{"{1, 2}", "n ∈ {1, 2, 3} ? v : v ∪ {}", true},
+	} {
+		e, _ := Parse(ctx, scan.New(c.step), Dialect{})
+		v, err := ParseValue(ctx, scan.New(c.start))
+		for n, m := 1, NewMachine(ctx); n <= steps && err == nil; n++ {
+			args := []Value{v, Int(n)}
+			if e.Variables()[0].Name == "n" {
+				args[0], args[1] = args[1], args[0]
+			}
+			v, err = m.Eval(e, args)
+		}
+		if c.fits && err != nil || !c.fits && !limit.Reached(err) {
+			t.Errorf("%s: %v", c.step, err)
+		}
+	}
+}

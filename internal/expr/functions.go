@@ -110,7 +110,7 @@ func stoi(args []Value) (Value, error) {
 
 // count counts an element in a list, or a piece in a string, overlaps included.
 func count(args []Value) (Value, error) {
-	whole, part, n := args[0], args[1], 0
+	whole, part, n := args[0], args[1].flat(), 0
 	switch {
 	case whole.kind == List:
 		for _, item := range whole.Items() {

@@ -62,9 +62,14 @@ var (
 type binary = func(m *Machine, a, b Value) (Value, error)
 
 func numeric(f func(a, b Value) (Value, error)) binary {
-	return func(_ *Machine, a, b Value) (Value, error) {
+	return func(m *Machine, a, b Value) (Value, error) {
 		if a.kind != Number || b.kind != Number {
 			return Value{}, nil
+		}
+		if !a.small() || !b.small() {
+			if err := m.work.Add(bigCost + a.effort() + b.effort()); err != nil {
+				return Value{}, err
+			}
 		}
 		return f(a, b)
 	}
@@ -110,7 +115,7 @@ func less(strict, swapped bool) binary {
 			order := Compare(a, b)
 			return Bool(order < 0 || order == 0 && !strict), m.read(a, b)
 		case a.kind == Set:
-			return Bool(filter(a, b, false).n == 0 && (!strict || a.n < b.n)), m.read(a, b)
+			return Bool(filter(a, b, false).n == 0 && (!strict || a.n < b.n)), m.search(a, b)
 		}
 		return Value{}, nil
 	}
@@ -120,16 +125,19 @@ func member(m *Machine, a, b Value) (Value, error) {
 	switch {
 	case b.kind >= Set:
 		_, found := b.find(a)
-		return Bool(found), m.read(a, a)
+		return Bool(found), m.search(a, b)
 	case b.kind == List:
-		return Bool(slices.ContainsFunc(b.Items(), func(x Value) bool { return Equal(a, x) })), m.read(a, b)
+		flat := a.flat()
+		return Bool(slices.ContainsFunc(b.Items(), func(x Value) bool { return Equal(flat, x) })), m.read(a, b)
 	case b.kind == Text && a.kind == Text:
 		return Bool(strings.Contains(b.Plain(), a.Plain())), m.read(a, b)
 	}
 	return Value{}, nil
 }
 
-func (v Value) find(key Value) (int, bool) { return slices.BinarySearchFunc(v.Items(), key, Compare) }
+func (v Value) find(key Value) (int, bool) {
+	return slices.BinarySearchFunc(v.Items(), key.flat(), Compare)
+}
 
 func (v Value) isMap() bool { return v.kind == Map || v.kind == Set && v.n == 0 }
 
@@ -147,7 +155,7 @@ func concatenate(m *Machine, a, b Value) (Value, error) {
 	case b.n == 0:
 		return a, nil
 	}
-	return Value{a.kind, a.n + b.n, a.d + b.d, &body{rope: &rope{left: a.body, right: b.body}}}, nil
+	return Value{a.kind, a.n + b.n, a.d + b.d, &body{left: a.body, right: b.body}}, nil
 }
 
 // raise also repeats a string or a list.
@@ -163,9 +171,9 @@ func raise(m *Machine, a, b Value) (Value, error) {
 	case times > m.most/a.size():
 		return Value{}, m.tooLarge()
 	case a.kind == Text:
-		return String(strings.Repeat(a.Plain(), times)), m.work.Add(times * a.size())
+		return String(strings.Repeat(a.Plain(), times)), m.work.Add((times + 1) * a.effort())
 	}
-	return ListOf(slices.Repeat(a.Items(), times)...), m.work.Add(times * a.size())
+	return ListOf(slices.Repeat(a.Items(), times)...), m.work.Add((times + 1) * a.effort())
 }
 
 func union(m *Machine, a, b Value) (Value, error) {
@@ -178,6 +186,9 @@ func union(m *Machine, a, b Value) (Value, error) {
 		return a, nil
 	}
 	out := body{items: make([]Value, 0, a.n+b.n)}
+	if a.kind == Map {
+		out.images = make([]Value, 0, a.n+b.n)
+	}
 	for i, j := 0, 0; i < int(a.n) || j < int(b.n); {
 		order := 1
 		if j == int(b.n) {
@@ -220,14 +231,14 @@ func intersection(m *Machine, a, b Value) (Value, error) {
 	if a.kind < Set || b.kind < Set {
 		return Value{}, nil
 	}
-	return filter(a, b, true), m.read(a, a)
+	return filter(a, b, true), m.search(a, b)
 }
 
 func difference(m *Machine, a, b Value) (Value, error) {
 	if a.kind < Set || b.kind < Set {
 		return Value{}, nil
 	}
-	return filter(a, b, false), m.read(a, a)
+	return filter(a, b, false), m.search(a, b)
 }
 
 // index looks a key up in a map, or a position, from 0, in a list or a string.
@@ -236,7 +247,7 @@ func (m *Machine) index(a, key Value) (Value, error) {
 	switch {
 	case a.isMap():
 		if i, found := a.find(key); found {
-			return a.body.images[i], nil
+			return a.body.images[i], m.search(key, a)
 		}
 		return Value{}, fmt.Errorf("the map %s has no key %s", a.Short(), key.Short())
 	case !a.isSequence():
@@ -244,7 +255,9 @@ func (m *Machine) index(a, key Value) (Value, error) {
 	case !whole || i < 0 || i >= int(a.n):
 		return Value{}, fmt.Errorf("%s has no position %s (they count from 0)", a.Short(), key.Short())
 	case a.kind == Text:
-		return String(string([]rune(a.Plain())[i])), m.read(a, key)
+		return String(string([]rune(a.Plain())[i])), m.read(a, a)
+	case !a.isRope():
+		return a.body.items[i], nil
 	}
 	return a.Items()[i], m.read(a, key)
 }

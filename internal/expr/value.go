@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode/utf8"
 )
 
@@ -46,36 +45,34 @@ type body struct {
 	text   string
 	items  []Value // sorted in a set; the sorted keys of a map
 	images []Value // of a map's keys
-	rope   *rope   // stands for text or items
-}
-
-// rope is a concatenation that is written out when first read. It keeps a
-// string or a list that grows by one piece at each node of a tree linear.
-type rope struct {
+	// A rope has left and right in place of text or items. It keeps a string or a list that grows
+	// by one piece at each node of a tree linear. No collection holds one, so comparing is cheap.
 	left, right *body
-	once        sync.Once
-	flat        body
 }
 
-func (b *body) flat() *body {
-	r := b.rope
-	if r == nil {
-		return b
+func (v Value) isRope() bool { return v.body != nil && v.body.left != nil }
+
+// flat writes a rope out. The result is not kept, or a tree would keep one for each node.
+func (v Value) flat() Value {
+	if !v.isRope() {
+		return v
 	}
-	r.once.Do(func() {
-		var text strings.Builder
-		for stack := []*body{b}; len(stack) > 0; {
-			top := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; top.rope != nil {
-				stack = append(stack, top.rope.right, top.rope.left)
-				continue
-			}
-			text.WriteString(top.text)
-			r.flat.items = append(r.flat.items, top.items...)
+	var text strings.Builder
+	var items []Value
+	if v.kind == List {
+		items = make([]Value, 0, v.n)
+	}
+	for stack := []*body{v.body}; len(stack) > 0; {
+		top := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; top.left != nil {
+			stack = append(stack, top.right, top.left)
+			continue
 		}
-		r.flat.text = text.String()
-	})
-	return &r.flat
+		text.WriteString(top.text)
+		items = append(items, top.items...)
+	}
+	v.body = &body{text: text.String(), items: items}
+	return v
 }
 
 // Bool returns a boolean.
@@ -110,7 +107,10 @@ func collection(kind Kind, items, images []Value) Value {
 	}
 	v := Value{kind, int64(len(items)), 0, &body{items: items, images: images}}
 	for _, part := range [][]Value{items, images} {
-		for _, item := range part {
+		for i, item := range part {
+			if item.isRope() {
+				part[i] = item.flat()
+			}
 			v.d += int64(max(1, item.size()))
 			if item.kind >= List {
 				v.d++
@@ -118,17 +118,6 @@ func collection(kind Kind, items, images []Value) Value {
 		}
 	}
 	return v
-}
-
-// size counts digits, characters and elements, for limit.ValueSize.
-func (v Value) size() int {
-	switch {
-	case v.kind > Number:
-		return int(v.d)
-	case v.body != nil:
-		return (v.body.rat.Num().BitLen() + v.body.rat.Denom().BitLen()) * 3 / 10
-	}
-	return 1
 }
 
 // Kind returns the type of v.
@@ -147,13 +136,13 @@ func (v Value) Items() []Value {
 	if v.kind < List {
 		return nil
 	}
-	return v.body.flat().items
+	return v.flat().body.items
 }
 
 // Plain is String, but gives a string as it is, without quotes.
 func (v Value) Plain() string {
 	if v.kind == Text {
-		return v.body.flat().text
+		return v.flat().body.text
 	}
 	return v.String()
 }
@@ -168,10 +157,11 @@ func (v Value) String() string {
 // Short returns v in a few characters, for a message.
 func (v Value) Short() string {
 	const most = 60
-	if s := []rune(v.String()); len(s) > most {
-		return string(s[:most]) + "…"
+	s := []rune(v.String())
+	if len(s) > most {
+		s = append(s[:most], '…')
 	}
-	return v.String()
+	return string(s)
 }
 
 var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\t", `\t`)

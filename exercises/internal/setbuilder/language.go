@@ -93,11 +93,14 @@ type Binding struct {
 	Value int
 }
 
+// matchPrice is how many elementary steps one step of a search for exponents takes.
+const matchPrice = 4
+
 // Match is Accepts, and also returns the exponents that give the string. If it
 // is rejected they fail the condition, and are nil if it does not fit the pattern.
 func (l *Language) Match(ctx context.Context, w automata.Word) (exponents []Binding, inside bool, err error) {
 	s := l.solver(ctx, limit.NewMeter(ctx, limit.Work))
-	s.input = make([]int, len(w))
+	s.price, s.input = matchPrice, make([]int, len(w))
 	for i, terminal := range w {
 		var known bool
 		if s.input[i], known = s.symbols[terminal]; !known {

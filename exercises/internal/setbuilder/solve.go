@@ -21,6 +21,7 @@ type solver struct {
 	*Language
 	machine  *expr.Machine
 	work     *limit.Meter
+	price    int      // of a step, on that meter
 	alphabet []string // numbers the symbols; it may have more than the language
 	symbols  map[string]int
 	letters  bool // every terminal is one character, so that a string is text and not a list
@@ -37,13 +38,13 @@ type solver struct {
 const unset = -1
 
 func (l *Language) solver(ctx context.Context, work *limit.Meter) *solver {
-	return &solver{Language: l, machine: expr.NewMachine(ctx), work: work, alphabet: l.Alphabet, symbols: notation.Index(l.Alphabet), values: slices.Repeat([]int{unset}, len(l.variables)),
+	return &solver{Language: l, machine: expr.NewMachine(ctx), work: work, price: 1, alphabet: l.Alphabet, symbols: notation.Index(l.Alphabet), values: slices.Repeat([]int{unset}, len(l.variables)),
 		letters: !slices.ContainsFunc(l.Alphabet, func(t string) bool { return utf8.RuneCountInString(t) > 1 })}
 }
 
 func (s *solver) spend(steps int) bool {
 	if s.err == nil {
-		s.err = s.work.Add(steps)
+		s.err = s.work.Add(s.price * steps)
 	}
 	return s.err == nil && !s.stop
 }
