@@ -4,11 +4,13 @@ import (
 	"context"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/flc-workbench/flc/internal/limit"
 	"github.com/flc-workbench/flc/internal/scan"
+	"github.com/flc-workbench/flc/internal/testkit"
 )
 
 func value(text string) (Value, error) { return ParseValue(context.Background(), scan.New(text)) }
@@ -147,6 +149,22 @@ func TestGrowingValuesAreMetered(t *testing.T) {
 		}
 		if c.fits && err != nil || !c.fits && !limit.Reached(err) {
 			t.Errorf("%s: %v", c.step, err)
+		}
+	}
+}
+
+func TestOccurrencesAgreeWithTryingEveryPlace(t *testing.T) {
+	for _, text := range testkit.Words([]string{"a", "b"}, 8) {
+		for _, piece := range testkit.Words([]string{"a", "b"}, 4)[1:] {
+			want := 0
+			for i := 0; i+len(piece) <= len(text); i++ {
+				if slices.Equal(text[i:i+len(piece)], piece) {
+					want++
+				}
+			}
+			if got := occurrences(strings.Join(text, ""), strings.Join(piece, "")); got != want {
+				t.Fatalf("%v in %v: got %d, want %d", piece, text, got, want)
+			}
 		}
 	}
 }

@@ -119,14 +119,38 @@ func count(args []Value) (Value, error) {
 			}
 		}
 	case whole.kind == Text && (part.kind == Text && part.n > 0 || part.integer()):
-		text, piece := whole.Plain(), part.Plain()
-		for i := strings.Index(text, piece); i >= 0; i = strings.Index(text, piece) {
-			text, n = text[i+1:], n+1
-		}
+		n = occurrences(whole.Plain(), part.Plain())
 	default:
 		return Value{}, nil
 	}
 	return Int(n), nil
+}
+
+// occurrences counts by the method of Knuth, Morris and Pratt, which is linear however much they overlap.
+func occurrences(text, piece string) (n int) {
+	if len(piece) == 1 {
+		return strings.Count(text, piece)
+	}
+	// border[k] is the length of the longest proper prefix of piece[:k] that also ends it.
+	border := make([]int, len(piece)+1)
+	extend := func(k int, next byte) int {
+		for k > 0 && (k == len(piece) || piece[k] != next) {
+			k = border[k]
+		}
+		if piece[k] == next {
+			k++
+		}
+		return k
+	}
+	for i := 1; i < len(piece); i++ {
+		border[i+1] = extend(border[i], piece[i])
+	}
+	for i, k := 0, 0; i < len(text); i++ {
+		if k = extend(k, text[i]); k == len(piece) {
+			n++
+		}
+	}
+	return n
 }
 
 // get is get(map, key, otherwise).
