@@ -61,9 +61,9 @@ func (p *ruleReader) read(pos int) error {
 	}
 	for _, d := range definitions {
 		e := &Equation{Rule: r, Target: d.target, Offset: p.s.Offset(d.pos), body: d.body}
-		d.body.each(func(f *formula) { e.Reads = append(e.Reads, f.args...) })
-		slices.Sort(e.Reads)
-		e.Reads = slices.Compact(e.Reads)
+		d.body.each(func(f *formula) { e.reads = append(e.reads, f.args...) })
+		slices.Sort(e.reads)
+		e.reads = slices.Compact(e.reads)
 		r.Equations, r.defining[d.target] = append(r.Equations, e), e
 	}
 	for i, o := range r.Occurrences {
@@ -248,7 +248,7 @@ func (p *ruleReader) occurrence(name string, pos int) (int, error) {
 	if err := p.work.Add(len(r.Occurrences)); err != nil {
 		return -1, err
 	}
-	found := r.Find(name)
+	found := r.find(name)
 	if len(found) == 1 {
 		return found[0], nil
 	}

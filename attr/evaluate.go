@@ -222,7 +222,7 @@ func (d *decorator) step(stack []call, merged map[*Symbol]Relation) ([]call, err
 		return below, d.apply(r.defining[c.occurrence], n)
 	case o.inner():
 		stack[len(stack)-1].entered = true
-		for _, read := range slices.Backward(r.defining[c.occurrence].Reads) {
+		for _, read := range slices.Backward(r.defining[c.occurrence].reads) {
 			stack = append(stack, call{c.node, read, false})
 		}
 		return stack, nil

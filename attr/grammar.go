@@ -3,6 +3,9 @@
 // evaluators. As in the course, a left attribute is synthesized and a right one
 // inherited. Values are exact.
 //
+// [Parse] reads a grammar. To decorate a syntax tree, call [Grammar.Bind] and then [Tree.Decorate].
+// [Grammar.Circularity] says whether every tree can be decorated.
+//
 // Nothing changes once it is built, so all of it is safe for concurrent use.
 // What can explode takes a context, and fails when it is cancelled or when a
 // work limit is reached. No evaluator recurses, so a tree may be of any depth.
@@ -23,7 +26,8 @@ import (
 )
 
 // Value is a boolean, a rational or ±∞, a string, a list, a set or a map. Its
-// String method gives the notation that [ParseValue] reads.
+// String method gives the notation that [ParseValue] reads. Bool, Int, Rat, Plain (a string
+// without its quotes) and Items (the elements, or a map's keys) give it as a Go value.
 type Value = expr.Value
 
 // ParseValue reads a value such as 0.03, true, "text" or {1, 2}. A bare name is a string.
@@ -97,8 +101,8 @@ type Occurrence struct {
 type Equation struct {
 	Rule   *Rule
 	Target int   // an index into the rule's Occurrences
-	Reads  []int // the occurrences that it depends on, conditions included
 	Offset int   // in bytes, into the text of the grammar
+	reads  []int // the occurrences that it depends on, conditions included
 	body   *formula
 }
 

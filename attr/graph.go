@@ -9,7 +9,7 @@ type Arc struct{ From, To int }
 func (r *Rule) Dependencies() []Arc {
 	var arcs []Arc
 	for _, e := range r.Equations {
-		for _, from := range e.Reads {
+		for _, from := range e.reads {
 			arcs = append(arcs, Arc{from, e.Target})
 		}
 	}
@@ -18,7 +18,7 @@ func (r *Rule) Dependencies() []Arc {
 
 func (r *Rule) arcs() (count int) {
 	for _, e := range r.Equations {
-		count += len(e.Reads)
+		count += len(e.reads)
 	}
 	return count
 }

@@ -41,11 +41,6 @@ func (s *Symbol) Pattern() string {
 	return s.token.source
 }
 
-// Matches reports whether a terminal can stand for a text. One without a token line can stand for any.
-func (s *Symbol) Matches(text string) bool {
-	return s.token == nil || text != "" && s.token.pattern.FindString(text) == text
-}
-
 // Read reads a string such as "a^3 b" or, if g has token lines, program text.
 // There the longest match wins, then a literal terminal, then the earlier token
 // line. A terminal's attributes text, line and column are preset from the text.

@@ -137,8 +137,8 @@ func (o Occurrence) inner() bool {
 	return o.Place == 0 && o.Kind == Left || o.Place > 0 && o.Kind == Right
 }
 
-// Find returns the occurrences that a name such as pv2, pv_2 or pv.2 can stand for. There is seldom more than one.
-func (r *Rule) Find(name string) []int {
+// find returns the occurrences that a name such as pv2, pv_2 or pv.2 can stand for. There is seldom more than one.
+func (r *Rule) find(name string) []int {
 	var found []int
 	for i, o := range r.Occurrences {
 		if index, ok := indexIn(name, o.Name); ok && index == r.Indices[o.Place] {

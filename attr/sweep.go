@@ -143,10 +143,3 @@ func (g *Grammar) LCondition(ctx context.Context) (*Violation, error) {
 	}
 	return nil, err
 }
-
-// SAttributed reports whether no symbol has a right attribute.
-func (g *Grammar) SAttributed() bool {
-	return !slices.ContainsFunc(g.Symbols, func(s *Symbol) bool {
-		return slices.ContainsFunc(s.Attributes, func(a Attribute) bool { return a.Kind == Right })
-	})
-}

@@ -28,14 +28,16 @@ type Node struct {
 	Number int
 	// Places holds the node itself and then its children, as the rule's Symbols do.
 	Places []int
-	// Parent is -1 for the root. Place is where the node stands in the parent's rule.
-	Parent, Place int
+	// Parent is -1 for the root.
+	Parent int
 	// First is the instance of the node's first attribute.
 	First int
+
+	place int // in the parent's rule
 }
 
 // The memory that the parts of a decorated tree take, in items.
-const nodeItems, instanceItems, arcItems = 6, 4, 2
+const nodeItems, instanceItems, arcItems = 8, 4, 2
 
 // Bind matches each node of a syntax tree with its rule.
 func (g *Grammar) Bind(ctx context.Context, root *grammar.Tree) (*Tree, error) {
@@ -58,7 +60,7 @@ func (g *Grammar) Bind(ctx context.Context, root *grammar.Tree) (*Tree, error) {
 	for stack := append(make([]pending, 0, 16), pending{root, g.Axiom(), -1, 0}); len(stack) > 0; {
 		p, k := stack[len(stack)-1], len(t.Nodes)
 		stack = stack[:len(stack)-1]
-		n := Node{Symbol: p.symbol, Parent: p.parent, Place: p.place, First: len(t.owner)}
+		n := Node{Symbol: p.symbol, Parent: p.parent, place: p.place, First: len(t.owner)}
 		if p.parent >= 0 {
 			t.Nodes[p.parent].Places[p.place] = k
 		}
@@ -114,15 +116,15 @@ func noRule(t *grammar.Tree, number int) error {
 // Instances returns the number of instances.
 func (t *Tree) Instances() int { return len(t.owner) }
 
-// At returns the node and the attribute of an instance.
-func (t *Tree) At(instance int) (*Node, Attribute) {
+// at returns the node and the attribute of an instance.
+func (t *Tree) at(instance int) (*Node, Attribute) {
 	n := &t.Nodes[t.owner[instance]]
 	return n, n.Symbol.Attributes[instance-n.First]
 }
 
 // Name returns an instance as its attribute and its node's number: "pv.3".
 func (t *Tree) Name(instance int) string {
-	n, a := t.At(instance)
+	n, a := t.at(instance)
 	return a.Name + "." + strconv.Itoa(n.Number)
 }
 
@@ -134,12 +136,12 @@ func (t *Tree) Instance(n *Node, occurrence int) int {
 
 // Equation returns the equation that defines an instance, and the node whose rule it belongs to. A preset instance has neither.
 func (t *Tree) Equation(instance int) (*Equation, *Node) {
-	switch n, a := t.At(instance); {
+	switch n, a := t.at(instance); {
 	case a.Kind == Left:
 		return n.Rule.defining[instance-n.First], n
 	case a.Kind == Right && n.Parent >= 0:
 		parent := &t.Nodes[n.Parent]
-		return parent.Rule.defining[parent.Rule.first[n.Place]+instance-n.First], parent
+		return parent.Rule.defining[parent.Rule.first[n.place]+instance-n.First], parent
 	}
 	return nil, nil
 }
@@ -155,7 +157,7 @@ func (t *Tree) Dependencies() []Arc {
 	arcs := make([]Arc, 0, count)
 	for to := range t.owner {
 		if e, n := t.Equation(to); e != nil {
-			for _, from := range e.Reads {
+			for _, from := range e.reads {
 				arcs = append(arcs, Arc{t.Instance(n, from), to})
 			}
 		}

@@ -138,11 +138,11 @@ func (c *comparer) tryPaths(ctx context.Context, a, b *net) error {
 
 // proveFinite compares the source languages, and then the outputs on the strings of both.
 func (c *comparer) proveFinite(ctx context.Context, a, b *Translation) error {
-	first, err := a.Domain(ctx)
+	first, err := a.sourceLanguage(ctx)
 	if err != nil {
 		return err
 	}
-	second, err := b.Domain(ctx)
+	second, err := b.sourceLanguage(ctx)
 	if err != nil {
 		return err
 	}

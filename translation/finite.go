@@ -180,8 +180,8 @@ func (t *Transducer) merged(ctx context.Context) (*Transducer, error) {
 	return m, nil
 }
 
-// Domain returns the minimal automaton of the source language, or nil where [Translation.Transducer] returns nil.
-func (t *Translation) Domain(ctx context.Context) (*automata.Automaton, error) {
+// sourceLanguage returns its minimal automaton, or nil where [Translation.Transducer] returns nil.
+func (t *Translation) sourceLanguage(ctx context.Context) (*automata.Automaton, error) {
 	flat, err := t.flat(ctx)
 	if flat == nil || err != nil {
 		return nil, err

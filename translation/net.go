@@ -58,7 +58,7 @@ func (n *net) everyState() []int {
 
 // addPair adds a move for each terminal that a pair reads. The last one writes.
 func (n *net) addPair(from, to int, p Pair) {
-	label := p.Symbol()
+	label := p.symbol()
 	for ; len(p.Source) > 1; p.Source, label = p.Source[1:], "" {
 		next := n.addState(n.states[from].machine, false)
 		n.states[from].moves = append(n.states[from].moves, move{textOf(p.Source[:1]), "", none, next, label})
@@ -92,7 +92,6 @@ func netOfScheme(ctx context.Context, g *grammar.Net) (*net, error) {
 	return n, n.clean(ctx)
 }
 
-// netOfTransducer keeps the numbers of the states.
 func netOfTransducer(ctx context.Context, t *Transducer) (*net, error) {
 	t = t.plain()
 	n := &net{names: []string{"S"}, initial: []int{0}, states: make([]state, len(t.Names))}

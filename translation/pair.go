@@ -2,6 +2,9 @@
 // translation expressions and finite transducers. All three are written over
 // pairs source/target. [New] prepares any of them to be run, classified and compared.
 //
+// To translate a string, read a definition with [ParseScheme], [ParseExpr] or [ParseTransducer], and call
+// [Translation.Translate]. [Compare] finds a pair that only one of two translations has.
+//
 // No function changes its arguments. Those that can explode take a context, and
 // fail when it is cancelled or when a work limit is reached.
 package translation
@@ -24,10 +27,11 @@ type Pair struct {
 // bar parts the two sides of a pair's symbol. No terminal or nonterminal holds it.
 const bar = "\t"
 
-// Symbol returns the name under which p is a terminal of a grammar, an expression or an automaton.
-func (p Pair) Symbol() string { return p.Source.String() + bar + p.Target.String() }
+// symbol returns the name under which p is a terminal of a grammar, an expression or an automaton.
+func (p Pair) symbol() string { return p.Source.String() + bar + p.Target.String() }
 
-// PairOf undoes [Pair.Symbol]. ok is false for any other symbol, such as a nonterminal.
+// PairOf returns the pair that a terminal of a [Scheme], an [Expr] or one of their trees
+// stands for. ok is false for any other symbol, such as a nonterminal.
 func PairOf(symbol string) (p Pair, ok bool) {
 	source, target, ok := strings.Cut(symbol, bar)
 	if !ok {
@@ -45,7 +49,7 @@ func (p Pair) expr() *regex.Expr {
 	if p.empty() {
 		return regex.Sequence()
 	}
-	return regex.Symbol(p.Symbol())
+	return regex.Symbol(p.symbol())
 }
 
 func (p Pair) sourceExpr() *regex.Expr { return wordExpr(p.Source) }

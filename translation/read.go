@@ -120,7 +120,7 @@ func (r *reader) operand(s *scan.Scanner) (*notation.Node, error) {
 	if p.empty() {
 		return &notation.Node{Op: notation.Epsilon, Pos: start}, nil
 	}
-	return &notation.Node{Op: notation.Atom, Symbol: p.Symbol(), Pos: start}, nil
+	return &notation.Node{Op: notation.Atom, Symbol: p.symbol(), Pos: start}, nil
 }
 
 func (r *reader) slashFollows(s scan.Scanner) bool {

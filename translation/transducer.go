@@ -53,7 +53,7 @@ func ParseTransducer(ctx context.Context, text string, o Options) (*Transducer, 
 			return nil, err
 		}
 		for _, p := range pairs {
-			if k := (key{arc.From, arc.To, p.Symbol()}); !seen[k] {
+			if k := (key{arc.From, arc.To, p.symbol()}); !seen[k] {
 				seen[k], t.Arcs = true, append(t.Arcs, Arc{arc.From, arc.To, p})
 			}
 		}
@@ -172,9 +172,9 @@ func (t *Transducer) Automaton() *automata.Automaton {
 	for _, f := range t.Final {
 		a.Final[f.State] = true
 	}
-	index := map[string]int{Pair{}.Symbol(): automata.Epsilon}
+	index := map[string]int{Pair{}.symbol(): automata.Epsilon}
 	for _, arc := range t.Arcs {
-		symbol := arc.Symbol()
+		symbol := arc.symbol()
 		if _, known := index[symbol]; !known {
 			index[symbol], a.Alphabet = len(a.Alphabet), append(a.Alphabet, symbol)
 		}

@@ -59,8 +59,12 @@ func TestTranslateAgreesWithBruteForce(t *testing.T) {
 				if tree == nil {
 					continue
 				}
-				if s, u := Sides(tree); !slices.Equal(s.Frontier(), source) || !slices.Equal(u.Frontier(), target) {
-					t.Fatalf("the trees of %v are %v and %v", p, s, u)
+				var spelt Pair
+				for _, leaf := range pairsAmong(tree.Frontier()) {
+					spelt = Pair{append(spelt.Source, leaf.Source...), append(spelt.Target, leaf.Target...)}
+				}
+				if spelt.symbol() != p.symbol() {
+					t.Fatalf("the tree of %v spells %v", p, spelt)
 				}
 				if !Must(Must(tr.Inverse(ctx)).Has(ctx, p.inverse())) {
 					t.Fatalf("the inverse lacks %v", p.inverse())
@@ -76,28 +80,6 @@ func TestTheFirstOutputsOfCommutingParts(t *testing.T) {
 	if len(image.Outputs) != 5 || image.More || letters(image.Outputs[4]) != "xxxx" {
 		t.Errorf("got %+v", image)
 	}
-}
-
-func TestPathsAreThoseOfTheTransducer(t *testing.T) {
-	Check(t, func(t *rapid.T) {
-		tr := of(drawTransducer(t))
-		m := tr.definition.(*Transducer)
-		for _, image := range Must(tr.Images(ctx, 3)) {
-			want := Pair{image.Source, image.Outputs[0]}
-			arcs, end, ok, err := tr.Path(ctx, want)
-			var got Pair
-			at := end
-			for _, arc := range slices.Backward(arcs) {
-				ok = ok && arc.To == at && slices.ContainsFunc(m.Arcs, func(a Arc) bool { return a.From == arc.From && a.To == at && a.Symbol() == arc.Symbol() })
-				at, got = arc.From, Pair{slices.Concat(arc.Source, got.Source), slices.Concat(arc.Target, got.Target)}
-			}
-			if !ok || err != nil || !slices.Contains(m.Initial, at) || !slices.ContainsFunc(m.Final, func(f Final) bool {
-				return f.State == end && Pair{got.Source, slices.Concat(got.Target, f.Output)}.Symbol() == want.Symbol()
-			}) {
-				t.Fatalf("the path of %v is %v to %d: %v", want, arcs, end, err)
-			}
-		}
-	})
 }
 
 // quick makes the searches of a property test short.
@@ -163,9 +145,6 @@ func TestTransducerKeepsTheTranslation(t *testing.T) {
 		if m == nil {
 			return
 		}
-		if o := Must(tr.Obstacle(quick)); o != nil {
-			t.Fatalf("it has both a transducer and %+v", o)
-		}
 		same := of(m.String())
 		for _, source := range Words(AB, 4) {
 			if want, got := Must(tr.image(ctx, source, 5)), Must(same.image(ctx, source, 5)); !slices.EqualFunc(want.Outputs, got.Outputs, slices.Equal) {
@@ -175,54 +154,19 @@ func TestTransducerKeepsTheTranslation(t *testing.T) {
 	})
 }
 
-func TestTheFamilyOfAnObstacleIsInTheTranslation(t *testing.T) {
-	Check(t, func(t *rapid.T) {
-		tr := of(drawScheme(t))
-		o := Must(tr.Obstacle(quick))
-		if o == nil {
-			return
-		}
-		// Each exponent takes the next of some values.
-		expand := func(powers []Power, values map[string][]int) (w automata.Word) {
-			for _, p := range powers {
-				n := 1
-				if p.Exponent != "" {
-					n, values[p.Exponent] = values[p.Exponent][0], values[p.Exponent][1:]
-				}
-				w = append(w, slices.Repeat(p.Word, n)...)
-			}
-			return w
-		}
-		even := func() map[string][]int { return map[string][]int{"n": {2, 2}, "m": {1, 1}} }
-		if p := (Pair{expand(o.Source, even()), expand(o.Target, even())}); !Must(tr.Has(ctx, p)) {
-			t.Fatalf("it lacks %v of %+v", p, o)
-		}
-		family := o.Source
-		if o.Inverse {
-			tr, family = Must(tr.Inverse(ctx)), o.Target
-		}
-		has := func(first, second int) bool {
-			return Must(tr.net.parse(ctx, expand(family, map[string][]int{"n": {first, second}}))).root != none
-		}
-		if o.Argument == Counting && has(20, 0) && has(0, 20) {
-			t.Fatalf("unequal exponents stay in the language: %+v", o)
-		}
-	})
-}
-
 func TestClasses(t *testing.T) {
 	for _, c := range []struct {
 		text                 string
 		oneValued, injective bool
 		k                    int    // of the ELL translator, or 0
-		finite               string // "deterministic", "yes", "no" or "unknown"
+		finite               string // its transducer: "deterministic", "yes" or "no"
 	}{
 		{parity, true, false, 0, "deterministic"},
 		{parityLate, true, false, 1, "deterministic"},
 		{sorted, true, false, 0, "no"},
 		{mirror, true, true, 1, "no"},
-		{"S -> S a | {x} S b | ε", true, false, 0, "unknown"}, // finite-state, but its form hides that
-		{"S -> a S {a} | ε", true, true, 1, "unknown"},
+		{"S -> S a | {x} S b | ε", true, false, 0, "no"}, // finite-state, but its form hides that
+		{"S -> a S {a} | ε", true, true, 1, "no"},
 		{"S -> a/x S b/x | ε", true, true, 1, "no"},
 		{"S -> a S {a} | X;X -> a/b X b/a | ε", true, true, 0, "no"},
 		{"S -> a/x S {y} | ε", true, true, 1, "no"},
@@ -235,7 +179,7 @@ func TestClasses(t *testing.T) {
 	} {
 		tr := of(c.text)
 		v, inverse, translator := Must(tr.OneValued(ctx)), Must(Must(tr.Inverse(ctx)).OneValued(ctx)), Must(tr.Translator(ctx))
-		k, finite := 0, "unknown"
+		k, finite := 0, "no"
 		if translator.Exists() {
 			k = translator.Guides.K
 		}
@@ -244,8 +188,6 @@ func TestClasses(t *testing.T) {
 			finite = "deterministic"
 		case m != nil:
 			finite = "yes"
-		case Must(tr.Obstacle(ctx)) != nil:
-			finite = "no"
 		}
 		if (v.Witness == nil) != c.oneValued || (inverse.Witness == nil) != c.injective || k != c.k || finite != c.finite {
 			t.Errorf("%s: one-valued %+v, injective %+v, k = %d, finite-state %s", c.text, v, inverse, k, finite)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/internal/limit"
+	"github.com/flc-workbench/flc/internal/linear"
 )
 
 // Two nets that run side by side on one source, entering and leaving machines
@@ -34,7 +35,7 @@ type twinState struct {
 	left, right int
 	users       []twinMove
 	sentences   []sentence
-	span        span
+	span        linear.Span
 }
 
 // twin builds the product of two nets. Calls go together when their machines are of one class.
@@ -153,13 +154,13 @@ func (s *twinState) learn(t sentence) bool {
 	if len(s.span) == dimension || slices.ContainsFunc(s.sentences, func(u sentence) bool { return u.left == t.left && u.right == t.right }) {
 		return false
 	}
-	v := make(vector, dimension)
+	v := make(linear.Vector, dimension)
 	v[0].SetInt64(1)
 	for i, output := range []text{t.left, t.right} {
 		v[1+2*i].Lsh(&v[0], uint(8*len(output)))
 		v[2+2*i].SetBytes([]byte(output))
 	}
-	if s.span.holds(v) {
+	if s.span.Holds(v) {
 		return false
 	}
 	s.sentences, s.span = append(s.sentences, t), append(s.span, v)

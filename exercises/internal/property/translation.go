@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/flc-workbench/flc/exercises/internal/object"
+	"github.com/flc-workbench/flc/exercises/internal/obstacle"
 	"github.com/flc-workbench/flc/exercises/internal/show"
 	"github.com/flc-workbench/flc/grammar"
 	"github.com/flc-workbench/flc/internal/notation"
@@ -122,11 +123,11 @@ func finiteState(ctx context.Context, o *object.Object) (Finding, error) {
 		return Finding{}, err
 	}
 	if m == nil {
-		obstacle, err := t.Obstacle(ctx)
-		if obstacle == nil {
+		found, err := obstacle.Find(ctx, o.Value.(object.Translation).Definition, t)
+		if found == nil {
 			return Finding{Verdict: Unknown, Why: show.T("The scheme is self-embedding, or too large to unfold, so it shows no transducer; but none of its loops rules one out.")}, err
 		}
-		return Found(false, "{}", whyNotFinite(obstacle)), err
+		return Found(false, "{}", whyNotFinite(found)), err
 	}
 	which := "a transducer"
 	if len(m.Initial) == 1 && m.Choice() == nil {
@@ -148,11 +149,11 @@ func finiteState(ctx context.Context, o *object.Object) (Finding, error) {
 	return f, nil
 }
 
-func family(powers []translation.Power) sheet.Text {
+func family(powers []obstacle.Power) sheet.Text {
 	if len(powers) == 0 {
 		return show.Epsilon()
 	}
-	return show.Spaced(show.Each(powers, func(p translation.Power) sheet.Text {
+	return show.Spaced(show.Each(powers, func(p obstacle.Power) sheet.Text {
 		w := show.Spaced(show.Each(p.Word, show.Operand))
 		if p.Exponent == "" {
 			return w
@@ -164,15 +165,15 @@ func family(powers []translation.Power) sheet.Text {
 	}))
 }
 
-func whyNotFinite(o *translation.Obstacle) sheet.Text {
+func whyNotFinite(o *obstacle.Obstacle) sheet.Text {
 	from, to, function, counted := "source", "target", "one-valued", o.Source
 	if o.Inverse {
 		from, to, function, counted = to, from, "injective", o.Target
 	}
 	switch o.Argument {
-	case translation.Counting:
+	case obstacle.Counting:
 		return show.T("The "+from+" language has {} for every $n$, but a count of its letters bounds one exponent by the other. So that language is not regular, whereas a transducer's is.", family(counted))
-	case translation.IrregularImage:
+	case obstacle.IrregularImage:
 		return show.T("It is "+function+", and turns {} into {} for every $n$. These "+from+"s are a regular language and these "+to+"s are not, whereas a transducer keeps a language regular.", family(o.Source), family(o.Target))
 	default:
 		return show.T("It is "+function+", and turns {} into {} for all $n$ and $m$. A transducer cannot exchange the order of two parts of unbounded length.", family(o.Source), family(o.Target))

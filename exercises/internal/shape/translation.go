@@ -204,22 +204,13 @@ func ShowPair(ctx context.Context, page *show.Page, o *object.Object, p translat
 		return err
 	}
 	source, target := show.Word(p.Source), show.Word(p.Target)
-	if m, ok := o.Value.(object.Translation).Definition.(*translation.Transducer); ok {
-		arcs, end, _, err := t.Path(ctx, p)
-		var path sheet.Text
-		written := 0
-		for _, arc := range arcs {
-			path, written = append(path, show.T("{} –{}→ ", show.Name(m.Names[arc.From]), show.Fraction(arc.Pair))...), written+len(arc.Target)
-		}
-		path = append(path, show.Name(m.Names[end])...)
-		if written < len(p.Target) {
-			path = show.T("{}, which writes {} on stopping", path, show.Word(p.Target[written:]))
-		}
-		page.Say("It reads {} and writes {} along the path {}.", source, target, path)
-		return err
-	}
 	tree, err := t.Tree(ctx, p)
 	if tree == nil {
+		return err
+	}
+	if m, ok := o.Value.(object.Translation).Definition.(*translation.Transducer); ok {
+		path, err := transducerPath(ctx, m, tree.Frontier())
+		page.Say("It reads {} and writes {} along the path {}.", source, target, path)
 		return err
 	}
 	if o.Kind() == object.SchemeKind {
@@ -228,4 +219,23 @@ func ShowPair(ctx context.Context, page *show.Page, o *object.Object, p translat
 		page.Say("The expression has the string of pairs {}, with {} above and {} below.", show.Spaced(show.Each(tree.Frontier(), show.SchemeSymbol)), source, target)
 	}
 	return nil
+}
+
+// transducerPath sets a path whose labels are a string of pairs that m accepts.
+func transducerPath(ctx context.Context, m *translation.Transducer, labels automata.Word) (sheet.Text, error) {
+	a := m.Automaton()
+	paths, err := automata.Paths(ctx, a, labels, 1)
+	if len(paths) == 0 {
+		return nil, err
+	}
+	text := show.Name(m.Names[paths[0].Start])
+	for _, i := range paths[0].Arcs {
+		// The automaton has one more state, for what is written on stopping.
+		if p, _ := translation.PairOf(a.Label(a.Arcs[i])); a.Arcs[i].To == len(m.Names) {
+			text = show.T("{}, which writes {} on stopping", text, show.Word(p.Target))
+		} else {
+			text = slices.Concat(text, show.T(" –{}→ {}", show.Fraction(p), show.Name(m.Names[a.Arcs[i].To])))
+		}
+	}
+	return text, nil
 }

@@ -1,9 +1,11 @@
 package trial
 
 import (
+	"context"
 	"math/big"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/flc-workbench/flc/attr"
 	"github.com/flc-workbench/flc/grammar"
@@ -41,6 +43,7 @@ func valuesOf(slots []slot, presets attr.Presets) []attr.Value {
 // pools holds the values to try for each preset attribute. They stay within
 // what the question shows: a right answer may rely on prices being positive.
 type pools struct {
+	grammar   *attr.Grammar
 	constants []attr.Value
 	signed    bool // the equations expect negative numbers
 	samples   map[slot][]attr.Value
@@ -51,7 +54,7 @@ type pools struct {
 var testsSign = regexp.MustCompile(`(<|>=) (0[^.]|-)|\b0 (>|<=) |abs\(`)
 
 func newPools(g *attr.Grammar, samples []Sample) *pools {
-	p := &pools{constants: g.Constants(), signed: testsSign.MatchString(g.String()), samples: map[slot][]attr.Value{}, values: map[slot][]attr.Value{}}
+	p := &pools{grammar: g, constants: g.Constants(), signed: testsSign.MatchString(g.String()), samples: map[slot][]attr.Value{}, values: map[slot][]attr.Value{}}
 	for _, s := range samples {
 		slots := slotsOf(s.Tree)
 		for i, v := range valuesOf(slots, s.Presets) {
@@ -122,11 +125,20 @@ func (p *pools) around(key slot, kind expr.Kind, constants []attr.Value) []attr.
 					pool = append(pool, expr.Rat(x))
 				}
 			}
-		case kind != expr.Text || key.attribute != "text" || key.symbol.Matches(c.Plain()):
+		case kind != expr.Text || key.attribute != "text" || p.spells(c.Plain(), key.symbol):
 			pool = append(pool, c)
 		}
 	}
 	return pool
+}
+
+// spells reports whether a program can have a text for a terminal. One without a token line can stand for any.
+func (p *pools) spells(text string, s *attr.Symbol) bool {
+	if s.Pattern() == "" {
+		return true
+	}
+	in, err := p.grammar.Read(context.Background(), text)
+	return err == nil && len(in.Word) == 1 && in.Word[0] == s.Name && text == strings.TrimSpace(text)
 }
 
 // guessTypes picks, for the attributes that no sample shows, the types with which most trees have a value.

@@ -96,7 +96,7 @@ func explainImage(ctx context.Context, p *show.Page, o *object.Object, t *transl
 		if err != nil {
 			return err
 		}
-		sourceTree, targetTree := translation.Sides(tree)
+		sourceTree, targetTree := show.TreeSides(tree)
 		p.Add(show.TreeFigure(sourceTree, show.T("The source tree of {}", source)), show.TreeFigure(targetTree, show.T("The target tree of {}", show.Word(output))))
 	}
 	way := map[object.Kind]string{object.SchemeKind: "tree", object.TranslationRegexKind: "string of pairs", object.TransducerKind: "accepting path"}[o.Kind()]

@@ -1,11 +1,14 @@
-package translation
+// Package obstacle proves that no transducer computes a translation, from a loop of its scheme.
+package obstacle
 
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/flc-workbench/flc/automata"
+	"github.com/flc-workbench/flc/exercises/internal/explore"
+	"github.com/flc-workbench/flc/grammar"
+	"github.com/flc-workbench/flc/translation"
 )
 
 // Argument is a reason why no transducer computes a translation.
@@ -36,33 +39,40 @@ type Obstacle struct {
 	Source, Target []Power
 }
 
-// Obstacle looks for a proof that t is not finite-state, among the loops of its scheme. It returns nil if it finds none.
-func (t *Translation) Obstacle(ctx context.Context) (*Obstacle, error) {
-	if flat, err := t.flat(ctx); flat != nil || err != nil {
-		return nil, err
-	}
-	if o, err := t.obstacle(ctx); o != nil || err != nil {
+// Find looks for an obstacle to t, the translation of d, and then to its inverse. It returns nil if it finds none.
+func Find(ctx context.Context, d translation.Definition, t *translation.Translation) (*Obstacle, error) {
+	if o, err := find(ctx, d, t); o != nil || err != nil {
 		return o, err
 	}
 	inverse, err := t.Inverse(ctx)
 	if err != nil {
 		return nil, err
 	}
-	o, err := inverse.obstacle(ctx)
+	o, err := find(ctx, d.Inverse(), inverse)
 	if o != nil {
 		o.Inverse, o.Source, o.Target = true, o.Target, o.Source
 	}
 	return o, err
 }
 
-func (t *Translation) obstacle(ctx context.Context) (*Obstacle, error) {
-	s := t.net.sketch()
-	pumps := s.pumps()
-	o, _, err := attempt(ctx, func(ctx context.Context) (*Obstacle, error) { return s.counting(ctx, pumps, t.source) })
-	if o != nil || err != nil {
+func find(ctx context.Context, d translation.Definition, t *translation.Translation) (*Obstacle, error) {
+	net, err := grammar.NetOf(ctx, d.Scheme().Grammar)
+	if err != nil {
+		return nil, err
+	}
+	g, err := grammar.NewGenerator(ctx, net)
+	if err != nil {
+		return nil, err
+	}
+	pumps, err := pumpsOf(explore.Aside(ctx), g)
+	if len(pumps) == 0 {
+		return nil, explore.Fatal(err)
+	}
+	alphabet, _ := d.Alphabets()
+	if o, err := counting(explore.Together(ctx), g.Useful(), pumps, alphabet); o != nil || explore.Fatal(err) != nil {
 		return o, err
 	}
-	if v, err := t.OneValued(ctx); err != nil || v.Proof == NoProof {
+	if v, err := t.OneValued(ctx); err != nil || v.Proof == translation.NoProof {
 		return nil, err
 	}
 	for _, p := range pumps {
@@ -73,7 +83,7 @@ func (t *Translation) obstacle(ctx context.Context) (*Obstacle, error) {
 		}
 		for _, first := range p.loops {
 			for _, second := range p.loops {
-				if both := first.round(second); both.fill(p.core) != tooLong && p.irregular(both) {
+				if both := first.round(second); p.irregular(both) {
 					return p.obstacle(IrregularImage, both), nil
 				}
 				if reverses(first, second) {
@@ -86,32 +96,34 @@ func (t *Translation) obstacle(ctx context.Context) (*Obstacle, error) {
 }
 
 // regular reports whether the strings vⁿ w xⁿ are a regular language: only if w carries the period of v over into x.
-func regular(v, w, x text) bool {
-	return v == "" || x == "" || strings.Repeat(string(v), len(x))+string(w) == string(w)+strings.Repeat(string(x), len(v))
+func regular(v, w, x automata.Word) bool {
+	return len(v) == 0 || len(x) == 0 || slices.Equal(slices.Concat(slices.Repeat(v, len(x)), w), slices.Concat(w, slices.Repeat(x, len(v))))
 }
 
 func (p pump) irregular(loop frame) bool {
-	return regular(loop.before.source, p.core.source, loop.after.source) && !regular(loop.before.target, p.core.target, loop.after.target)
+	return regular(loop.before.Source, p.core.Source, loop.after.Source) && !regular(loop.before.Target, p.core.Target, loop.after.Target)
 }
 
 // reverses reports whether two loops read on one side only, and write on the other
 // two strings that do not commute. A transducer would have a loop in each repeated
 // part of the source, and so would write what it makes of them in the same order.
 func reverses(a, b frame) bool {
-	crosses := func(read, write entry) bool { return read.source != "" && read.target == "" && write.source == "" }
-	commute := func(x, y entry) bool { return x.target+y.target == y.target+x.target }
+	crosses := func(read, write translation.Pair) bool {
+		return len(read.Source) > 0 && len(read.Target) == 0 && len(write.Source) == 0
+	}
+	commute := func(x, y translation.Pair) bool { return slices.Equal(chain(x, y).Target, chain(y, x).Target) }
 	return crosses(a.before, a.after) && crosses(b.before, b.after) && !commute(a.after, b.after) ||
 		crosses(a.after, a.before) && crosses(b.after, b.before) && !commute(a.before, b.before)
 }
 
 func (p pump) obstacle(argument Argument, loops ...frame) *Obstacle {
 	o := &Obstacle{Argument: argument}
-	add := func(e entry, exponent string) {
-		if e.source != "" {
-			o.Source = append(o.Source, Power{e.source.word(), exponent})
+	add := func(part translation.Pair, exponent string) {
+		if len(part.Source) > 0 {
+			o.Source = append(o.Source, Power{part.Source, exponent})
 		}
-		if e.target != "" {
-			o.Target = append(o.Target, Power{e.target.word(), exponent})
+		if len(part.Target) > 0 {
+			o.Target = append(o.Target, Power{part.Target, exponent})
 		}
 	}
 	exponents := []string{"n", "m"}

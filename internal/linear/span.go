@@ -1,14 +1,16 @@
-package translation
+// Package linear holds spaces of integer vectors, in exact arithmetic.
+package linear
 
 import "math/big"
 
-type vector []big.Int
+// Vector is a point of a space.
+type Vector []big.Int
 
-// span is a linear space, as rows of which each is zero at the pivots of those before it.
-type span []vector
+// Span is a linear space, as rows of which each is zero at the pivots of those before it.
+type Span []Vector
 
-// holds reports whether v is in the space. It reduces v, which can then be appended as a row.
-func (s span) holds(v vector) bool {
+// Holds reports whether v is in the space. It reduces v, which can then be appended as a row.
+func (s Span) Holds(v Vector) bool {
 	var factor, product, divisor big.Int
 	for _, row := range s {
 		pivot := row.pivot()
@@ -19,7 +21,7 @@ func (s span) holds(v vector) bool {
 			v[i].Sub(v[i].Mul(&v[i], &row[pivot]), product.Mul(&row[i], &factor))
 		}
 	}
-	if v.pivot() == none {
+	if v.pivot() == -1 {
 		return true
 	}
 	// Without this the numbers would double in length with each row.
@@ -32,11 +34,11 @@ func (s span) holds(v vector) bool {
 	return false
 }
 
-func (v vector) pivot() int {
+func (v Vector) pivot() int {
 	for i := range v {
 		if v[i].Sign() != 0 {
 			return i
 		}
 	}
-	return none
+	return -1
 }
