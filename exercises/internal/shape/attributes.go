@@ -104,8 +104,14 @@ func (s Attributes) Judge(ctx context.Context, got *object.Object) (*ask.Mark, e
 	return m, Require(ctx, m, got, s.Require)
 }
 
+const mostSpelt = 100
+
 func (s Attributes) differs(m *ask.Mark, d *trial.Difference) {
 	where := show.T("On the tree {}", show.TreeText(d.Tree))
+	// The text of a large tree is cut short, and its string is easier to read.
+	if size := d.Tree.Size(); size > mostSpelt {
+		where = show.T("On a tree of {} for the string {}", show.Count(size, "node"), show.Word(d.Tree.Frontier()))
+	}
 	if len(d.Presets) > 0 {
 		where = show.T("{} with {}", where, show.Presets(d.Presets))
 	}

@@ -27,10 +27,10 @@ const (
 	// nodesOnOwn is spent only on a grammar that has numbers of its own, and is right on all the rest.
 	nodesOnOwn = 200_000
 
-	firstSmall  = 120  // trees that are listed by size, at first
-	mostSmall   = 3000 // and at most
-	largest     = 500  // nodes in a random tree
-	hugest      = 5000 // and in one that counts up to a constant
+	firstSmall  = 120    // trees that are listed by size, at first
+	mostSmall   = 3000   // and at most
+	largest     = 500    // nodes in a random tree
+	hugest      = 12_000 // and in one that counts up to a constant
 	workPerCase = 400_000
 )
 

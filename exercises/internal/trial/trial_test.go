@@ -97,7 +97,7 @@ func TestMutants(t *testing.T) {
 		{sublists, "l2 + 1", "min(l2 + 1, 9)", "S(X("},
 		{sublists, "l2 + 1", "min(l2 + 1, 50)", "S(X("},
 		{sublists, "n0 + 1", "(n0 + 1) mod 16", "S(X("},
-		{sublists, "n0 + 1", "(n0 + 1) mod 64", "S(X("},
+		{sublists, "n0 + 1", "(n0 + 1) mod 100", "S(X("},
 		{sublists, "n0 + 1", "n0 + 17 - 16", ""},
 		{thirds, "x1 == y2 and", "x1 mod 40 == y2 mod 40 and", "S("},
 		{thirds, "y2 == z3", "(y2 == z3 or y2 > 25)", "S("},
@@ -135,6 +135,13 @@ func TestLargeDifferenceIsShrunk(t *testing.T) {
 	o := Must(Must(New(t.Context(), read(length), nil)).Try(t.Context(), read(strings.Replace(length, "n2 + 1", "min(n2 + 1, 20)", 1))))
 	if got := len(o.Difference.Tree.Frontier()); got != 21 {
 		t.Errorf("the difference has %d letters", got)
+	}
+}
+
+func TestRareDifferenceIsTheLowestRung(t *testing.T) {
+	o := Must(Must(New(t.Context(), read(sublists), nil)).Try(t.Context(), read(strings.Replace(sublists, "l2 + 1", "min(l2 + 1, 9)", 1))))
+	if got := strings.Count(strings.Join(o.Difference.Tree.Frontier(), ""), "b"); got != 11 {
+		t.Errorf("the difference has %d sublists", got)
 	}
 }
 

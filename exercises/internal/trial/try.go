@@ -116,7 +116,7 @@ func (s *Suite) Try(ctx context.Context, g *attr.Grammar) (*Outcome, error) {
 		o.Closeness = max(0, (o.Closeness-1)/(n-1))
 	}
 	if o.Difference != nil && o.Difference.size > s.Exhaustive && !a.parse {
-		o.Difference = a.shrink(o.Difference)
+		o.Difference = a.shrink(a.lower(o.Difference))
 	}
 	return o, ctx.Err()
 }
@@ -241,6 +241,27 @@ func (s *Suite) aroundConstants(ctx context.Context, own []attr.Value) []*Case {
 func contains(values []attr.Value, v attr.Value) bool {
 	_, found := slices.BinarySearchFunc(values, v, expr.Compare)
 	return found
+}
+
+// lower looks for a smaller difference on the ladders of rare values, which cutting a tree would mostly spoil.
+func (a *attempt) lower(d *Difference) *Difference {
+	near := a.nearby(a.ctx)
+	for _, l := range a.ladders {
+		if !l.rare {
+			continue
+		}
+		for rung := range l.rungs(between(1, largest)) {
+			c, err := near.caseOf(rung)
+			if err != nil || c.size >= min(d.size, largest) {
+				break
+			}
+			if smaller, _ := a.differs(c); smaller != nil {
+				d = smaller
+				break
+			}
+		}
+	}
+	return d
 }
 
 // shrink puts subtrees in place of the subtrees round them, for as long as the difference stays.
