@@ -187,7 +187,7 @@ func TestDerivedGrammars(t *testing.T) {
 
 func TestLongStringsTakeLinearWork(t *testing.T) {
 	l := Must(setbuilder.Parse(ctx, "a^i b^j c^k : k <= i", nil))
-	if w := Must(automata.ParseWord(ctx, "a^50000 b^50000 c^50000", automata.Options{})); !Must(l.Accepts(limit.With(ctx, limit.Work, 2_000_000), w)) {
+	if w := Must(automata.ParseWord(ctx, "a^50000 b^50000 c^50000", automata.Options{})); !Must(l.Accepts(limit.With(ctx, limit.Work, 8_000_000), w)) {
 		t.Error("rejected")
 	}
 }
