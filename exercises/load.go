@@ -18,13 +18,13 @@ func Load(ctx context.Context, f File) (*Exam, error) {
 	if err != nil {
 		return nil, inFile(f.Name, err)
 	}
+	var exam *Exam
 	root, err := doc.Parse(ctx)
-	if err != nil {
-		return nil, inFile(f.Name, err)
+	if err == nil {
+		exam, err = (&loader{ctx: ctx, folder: f.Folder, warnings: doc.Warnings}).finish(root)
 	}
-	l := loader{ctx: ctx, folder: f.Folder, warnings: doc.Warnings}
-	exam, err := l.finish(root)
-	if err != nil && len(doc.Warnings) > 0 {
+	// A guess at the encoding may be the cause.
+	if len(Problems(err)) > 0 && len(doc.Warnings) > 0 {
 		err = ordered(err, doc.Warnings[0])
 	}
 	return exam, inFile(f.Name, err)

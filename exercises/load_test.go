@@ -93,3 +93,11 @@ func TestACodePageIsWarnedOf(t *testing.T) {
 		t.Errorf("got %v", w)
 	}
 }
+
+func TestAGuessedEncodingIsNamedBesideASyntaxError(t *testing.T) {
+	// In Shift JIS the second byte of this title is a backslash.
+	_, err := exercises.Load(t.Context(), file("title: \"\x95\x5c\"\nexercises: []\n"))
+	if err == nil || !strings.Contains(err.Error(), "not in UTF-8") {
+		t.Errorf("got %v", err)
+	}
+}
