@@ -28,7 +28,7 @@ func word(text string) automata.Word {
 }
 
 func randomNet(t *rapid.T) *grammar.Net {
-	n, _, err := grammar.ParseNet(ctx, testkit.Net(t), testkit.AB)
+	n, _, err := grammar.ParseNet(ctx, testkit.Net(t), automata.Options{Alphabet: testkit.AB})
 	return testkit.Must(n, err)
 }
 

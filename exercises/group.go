@@ -83,7 +83,7 @@ func hashStrings(ctx context.Context, h hash.Hash, o *object.Object) bool {
 		if err != nil {
 			return err
 		}
-		words, err := grammar.Sentences(ctx, net, groupLength, groupStrings)
+		words, err := grammar.Strings(ctx, net, groupLength, groupStrings)
 		if err == nil && len(words) > 0 {
 			add(h, words)
 		}

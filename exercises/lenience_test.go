@@ -22,6 +22,9 @@ var everyKind = map[string]string{
 	"C": `{grammar: "S -> a '<=' b"}`,
 	"D": `{grammar: "S -> A | b | a b; A -> a S"}`,
 	"T": `{scheme: "S -> a/x S b/yy | c"}`,
+	"U": `{scheme: "S -> a/x a/x S b/yy b/yy | a/x c b/yy | c"}`,
+	"W": `{attributes: "left s: S\nlexical v: i\nS -> i S\n s0 = s2 · v1\nS -> i\n s0 = v1"}`,
+	"Y": `{language: "{ a^n b^m | n = m + 1, m >= 1 }"}`,
 	"F": `{program: "1: read(a); 2: read(b); 3: write(a + b)"}`,
 }
 
@@ -90,6 +93,12 @@ func TestAnswersAsTyped(t *testing.T) {
 		{"guide-sets, of: G", "\n    calls: |\n      1_S -> 0_S: a\n    exits: |\n      3_S: b -|\n    verdict: yes", right, ""},
 		{"guide-sets, of: G", `{calls: {1_S S: a ε}, exits: {3_S: b -|}, verdict: yes}`, part, "should not have ε."},
 		{"elr-run, of: D, input: ab", `s a; s b; conflict`, right, ""},
+		{"compare, of: [T, U]", `equal`, right, "is not proved"},
+		{"compare, of: [T, U]", `subset`, exercises.Undecided, ""},
+		{"compare, of: [T, U]", `{relation: superset, only-first: acb}`, wrong, ""},
+		{"design, of: W", `"S -> i S\n s0 = s2 ++ v1\nS -> i\n s0 = v1"`, right, ""},
+		{"design, of: W", `"S -> i S\n s0 = v1 · s2\nS -> i\n s0 = v1"`, wrong, ""},
+		{"strings, of: Y, count: 2", `aab, aaabb`, right, ""},
 		{"translate, of: T, input: acb", `acb -> xyy`, right, ""},
 		{"translate, of: T, input: acb", `c -> xyy`, wrong, ""},
 	} {

@@ -9,7 +9,7 @@ import (
 
 // Clean returns g without the nonterminals that derive no string, and then
 // without those that the axiom does not reach. The empty language keeps the rule S -> ∅.
-func Clean(g *Grammar) *Grammar {
+func (g *Grammar) Clean() *Grammar {
 	undefined, unreachable := g.Useless()
 	gone := notation.Index(slices.Concat(undefined, unreachable))
 	clean := &Grammar{Terminals: g.Terminals}

@@ -85,7 +85,7 @@ func LeftLinear(a *automata.Automaton) *Grammar { return Reverse(RightLinear(aut
 func Reverse(g *Grammar) *Grammar {
 	r := &Grammar{Terminals: g.Terminals}
 	for _, rule := range g.Rules {
-		r.Rules = append(r.Rules, Rule{rule.Left, rule.Right.Reverse()})
+		r.Rules = append(r.Rules, Rule{rule.Left, regex.Reverse(rule.Right)})
 	}
 	return r
 }

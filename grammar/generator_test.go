@@ -30,10 +30,10 @@ func TestSentencesAgreeWithDerivation(t *testing.T) {
 	Check(t, func(t *rapid.T) {
 		g := drawGrammar(t)
 		n, want := Must(grammar.NetOf(ctx, g)), derive(g).sorted()
-		if got := joined(Must(grammar.Sentences(ctx, n, depth, -1))); !slices.Equal(got, want) {
+		if got := joined(Must(grammar.Strings(ctx, n, depth, -1))); !slices.Equal(got, want) {
 			t.Fatalf("got %q, want %q", got, want)
 		}
-		if got := joined(Must(grammar.Sentences(ctx, n, -1, len(want)+1))); !slices.Equal(got[:len(want)], want) {
+		if got := joined(Must(grammar.Strings(ctx, n, -1, len(want)+1))); !slices.Equal(got[:len(want)], want) {
 			t.Fatalf("by count: got %q, want %q", got, want)
 		}
 	})

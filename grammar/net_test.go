@@ -16,7 +16,7 @@ import (
 )
 
 func readNet(text string) *grammar.Net {
-	n, _, err := grammar.ParseNet(context.Background(), text, testkit.AB)
+	n, _, err := grammar.ParseNet(context.Background(), text, automata.Options{Alphabet: testkit.AB})
 	return testkit.Must(n, err)
 }
 
@@ -51,7 +51,7 @@ func TestRepairKeepsTheLanguage(t *testing.T) {
 		if !sameMachineLanguage(n.Automaton(0), testkit.Must(automata.Parse(ctx, text, automata.Options{}))) {
 			t.Fatalf("the language of %v is another", n)
 		}
-		if again, repairs, err := grammar.ParseNet(ctx, n.String(), nil); err != nil || len(repairs) > 0 || len(again.States) != len(n.States) {
+		if again, repairs, err := grammar.ParseNet(ctx, n.String(), automata.Options{}); err != nil || len(repairs) > 0 || len(again.States) != len(n.States) {
 			t.Fatalf("%v is no machine: %v %v", n, repairs, err)
 		}
 	})
@@ -73,7 +73,7 @@ func TestParseNet(t *testing.T) {
 		"machine S;0 -a-> 0_A;machine A":     "1:1: machine S uses 0_A, a state of another machine",
 		"machine S;0 -ab-> 1;0 -> 2;final 1": "2:4: an arc reads one symbol",
 	} {
-		n, repairs, err := grammar.ParseNet(t.Context(), strings.ReplaceAll(text, ";", "\n"), nil)
+		n, repairs, err := grammar.ParseNet(t.Context(), strings.ReplaceAll(text, ";", "\n"), automata.Options{})
 		got := fmt.Sprint(err)
 		if err == nil {
 			got = strings.NewReplacer("\n  ", ";", "\n", ";").Replace(n.String()) + fmt.Sprint(repairs)
@@ -97,11 +97,11 @@ func FuzzParseNet(f *testing.F) {
 	f.Add("machine S\nfinal 1\n0 -a,A-> 1 -ε-> 0\nmachine A\ninitial p q\nfinal q\np -'if'-> q")
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx := limit.With(t.Context(), limit.States, 1000)
-		n, _, err := grammar.ParseNet(ctx, text, nil)
+		n, _, err := grammar.ParseNet(ctx, text, automata.Options{})
 		if err != nil {
 			return
 		}
-		again, repairs, err := grammar.ParseNet(ctx, n.String(), n.Terminals)
+		again, repairs, err := grammar.ParseNet(ctx, n.String(), automata.Options{Alphabet: n.Terminals})
 		if err != nil || len(repairs) > 0 || len(again.States) != len(n.States) {
 			t.Fatalf("%q prints as %q, which does not read back: %v %v", text, n, repairs, err)
 		}

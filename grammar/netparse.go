@@ -23,7 +23,8 @@ type section struct {
 // machine. State 0 is initial, unless a line says otherwise. A machine that is
 // not deterministic, or has an arc into its initial state, is repaired. An error
 // gives the line and column of each mistake.
-func ParseNet(ctx context.Context, text string, alphabet []string) (*Net, []Repair, error) {
+func ParseNet(ctx context.Context, text string, o automata.Options) (*Net, []Repair, error) {
+	alphabet := o.Alphabet
 	sections, mistakes := cutMachines(scan.New(text), alphabet)
 	var names, used []string
 	for _, m := range sections {

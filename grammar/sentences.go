@@ -8,9 +8,9 @@ import (
 	"github.com/flc-workbench/flc/internal/wordset"
 )
 
-// Sentences lists the language of a net by length, then in the order of its
+// Strings lists the language of a net by length, then in the order of its
 // terminals. It stops after maxLength symbols or count strings; a negative bound is no bound.
-func Sentences(ctx context.Context, n *Net, maxLength, count int) ([]automata.Word, error) {
+func Strings(ctx context.Context, n *Net, maxLength, count int) ([]automata.Word, error) {
 	g, err := NewGenerator(ctx, n)
 	if err != nil {
 		return nil, err

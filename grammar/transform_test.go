@@ -74,7 +74,7 @@ func TestTransformationsKeepTheLanguageAndReachTheForm(t *testing.T) {
 func TestCleaningKeepsTheLanguageAndLeavesNothingUseless(t *testing.T) {
 	Check(t, func(t *rapid.T) {
 		g := drawGrammar(t)
-		clean := grammar.Clean(g)
+		clean := g.Clean()
 		generates(t, clean, derive(g))
 		used := map[string]bool{}
 		var visit func(*grammar.Tree)
@@ -110,7 +110,7 @@ func TestClosures(t *testing.T) {
 		maps.DeleteFunc(both, func(word string, _ bool) bool { return !Must(automata.Accepts(ctx, a, letters(word))) })
 		product, _, err := grammar.Intersect(ctx, g, a)
 		generates(t, Must(product, err), both)
-		if grammar.Clean(product).String() != product.String() {
+		if product.Clean().String() != product.String() {
 			t.Fatalf("not clean:\n%s", product)
 		}
 	})

@@ -26,14 +26,14 @@ func (g *Grammar) equations(left bool) (regex.System, bool) {
 	nonterminals := notation.Index(g.Nonterminals())
 	for _, r := range g.Definitions() {
 		if left {
-			r.Right = r.Right.Reverse()
+			r.Right = regex.Reverse(r.Right)
 		}
 		terms, ok := rightLinear(r.Right, nonterminals)
 		if !ok {
 			return system, false
 		}
 		for i := 0; left && i < len(terms); i++ {
-			terms[i].Coefficient = terms[i].Coefficient.Reverse()
+			terms[i].Coefficient = regex.Reverse(terms[i].Coefficient)
 		}
 		system.Equations = append(system.Equations, regex.Equation{Unknown: r.Left, Terms: terms})
 	}
@@ -110,7 +110,7 @@ func UnilinearAutomaton(ctx context.Context, g *Grammar) (*automata.Automaton, e
 				q = stop
 			}
 			if system.Left {
-				t.Coefficient = t.Coefficient.Reverse()
+				t.Coefficient = regex.Reverse(t.Coefficient)
 			}
 			if err := b.path(p, t.Coefficient, q); err != nil {
 				return nil, err

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/earley"
 	"github.com/flc-workbench/flc/grammar"
 	"github.com/flc-workbench/flc/internal/limit"
@@ -24,7 +25,7 @@ func netOf(rules string) *grammar.Net {
 }
 
 func randomNet(t *rapid.T) *grammar.Net {
-	n, _, err := grammar.ParseNet(ctx, testkit.Net(t), testkit.AB)
+	n, _, err := grammar.ParseNet(ctx, testkit.Net(t), automata.Options{Alphabet: testkit.AB})
 	return testkit.Must(n, err)
 }
 

@@ -87,7 +87,7 @@ type solver struct {
 // oriented mirrors the expressions of a left-linear system, which is solved as its mirror image.
 func (s *solver) oriented(e *Expr) *Expr {
 	if s.Left {
-		return e.Reverse()
+		return Reverse(e)
 	}
 	return e
 }

@@ -96,8 +96,8 @@ func (e *Expr) Symbols() []string {
 }
 
 // Reverse returns the expression of the mirrored strings.
-func (e *Expr) Reverse() *Expr {
-	r := e.mapSubs((*Expr).Reverse)
+func Reverse(e *Expr) *Expr {
+	r := e.mapSubs(Reverse)
 	if e.Op == Concat {
 		slices.Reverse(r.Subs)
 	}

@@ -100,7 +100,7 @@ func TestAutomataOfExpressions(t *testing.T) {
 		expect(t, "automaton", a, e)
 		expect(t, "Thompson", Must(regex.Thompson(ctx, e, AB)), e)
 		expectEqual(t, "printing", e, a)
-		expectEqual(t, "reversal", e.Reverse(), automata.Reverse(a))
+		expectEqual(t, "reversal", regex.Reverse(e), automata.Reverse(a))
 		plain := Must(regex.Plain(ctx, e, AB))
 		expectEqual(t, "plain", plain, a)
 		bs := Must(regex.BerrySethi(ctx, Must(regex.Mark(ctx, plain, AB)))).Automaton

@@ -28,6 +28,7 @@ func Markdown(source string) []Block {
 		case headingLine.MatchString(line):
 			b, lines = Paragraph{Text: inline(headingLine.FindStringSubmatch(line)[1]).With(Bold)}, lines[1:]
 		case startsList(line):
+			lines[0] = line // list knows fewer kinds of space
 			b, lines = list(lines)
 		default:
 			b, lines = paragraph(lines)

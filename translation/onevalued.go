@@ -71,7 +71,7 @@ func (t *Translation) proveOneValued(ctx context.Context) (Proof, *automata.Word
 }
 
 func (t *Translation) sourceIsELR(ctx context.Context) (bool, error) {
-	n, err := grammar.NetOf(ctx, grammar.Clean(t.definition.Scheme().Source()))
+	n, err := grammar.NetOf(ctx, t.definition.Scheme().Source().Clean())
 	if err != nil {
 		return false, err
 	}

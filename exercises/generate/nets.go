@@ -71,7 +71,7 @@ func (d *draw) net(states int) (*net, error) {
 		n.text += "machine " + machineNames[i] + "\n  " + strings.Join(automatonLines(m, 0), "\n  ") + "\n"
 	}
 	var err error
-	if n.Net, _, err = grammar.ParseNet(d.ctx, n.text, terminals); err != nil || slices.Contains(n.Productive(), false) || slices.Contains(n.Reachable(), false) {
+	if n.Net, _, err = grammar.ParseNet(d.ctx, n.text, automata.Options{Alphabet: terminals}); err != nil || slices.Contains(n.Productive(), false) || slices.Contains(n.Reachable(), false) {
 		return nil, err
 	}
 	return n, nil
@@ -89,7 +89,7 @@ func (d *draw) sound(n *net) (bool, error) {
 		}
 	}
 	const length = 4
-	short, err := grammar.Sentences(d.ctx, n.Net, length, -1)
+	short, err := grammar.Strings(d.ctx, n.Net, length, -1)
 	return (Range{2, 12}).holds(len(short)), err
 }
 
@@ -122,7 +122,7 @@ func cyclic(a *automata.Automaton) bool {
 
 // sentence draws a string of the language, or returns nil if none has such a length.
 func (d *draw) sentence(n *net, length Range) (automata.Word, error) {
-	all, err := grammar.Sentences(d.ctx, n.Net, length.Max, -1)
+	all, err := grammar.Strings(d.ctx, n.Net, length.Max, -1)
 	all = slices.DeleteFunc(all, func(w automata.Word) bool { return len(w) < length.Min || monotonous(w) })
 	if len(all) == 0 {
 		return nil, err

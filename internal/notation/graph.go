@@ -234,7 +234,11 @@ func StateName(s *scan.Scanner) (string, error) {
 	return strings.ReplaceAll(name, " ", ""), nil
 }
 
-var reserved = append([]string{"initial", "final"}, fillers...)
+// reserved reports whether a list of states would take a name for one of its own words.
+func reserved(name string) bool {
+	s := scan.New(name)
+	return s.AcceptWord("initial", "final") || slices.Contains(fillers, strings.ToLower(name))
+}
 
 // State returns the name of a state as StateName reads it back.
 func State(name string) string {
@@ -242,7 +246,7 @@ func State(name string) string {
 		return name
 	}
 	s := scan.New(name)
-	if read, err := StateName(&s); err == nil && read == name && !strings.Contains(name, "->") && !slices.Contains(reserved, strings.ToLower(name)) {
+	if read, err := StateName(&s); err == nil && read == name && !strings.Contains(name, "->") && !reserved(name) {
 		return name
 	}
 	if slices.Contains(fillers, name) {

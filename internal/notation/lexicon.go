@@ -71,8 +71,8 @@ func NewLexicon(ctx context.Context, alphabet, nonterminals []string) *Lexicon {
 		s := Symbol{Name: n, Nonterminal: true}
 		for _, spelling := range []string{n, Key(n), indexed.ReplaceAllString(n, "${1}_$2")} {
 			l.root.add("<"+spelling+">", s)
-			// <a> and the terminal a are two symbols.
-			if !l.Has(spelling) || bareNonterminal.MatchString(n) {
+			// <a> and the terminal a are two symbols, and so are <a b> and the string a b.
+			if !l.Has(spelling) && !strings.Contains(n, " ") || bareNonterminal.MatchString(n) {
 				l.root.add(spelling, s)
 			}
 		}

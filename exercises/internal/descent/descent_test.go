@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/earley"
 	"github.com/flc-workbench/flc/exercises/internal/descent"
 	"github.com/flc-workbench/flc/grammar"
@@ -92,7 +93,7 @@ func TestTheProceduresAcceptTheLanguage(t *testing.T) {
 	ctx, styles := t.Context(), map[string]int{}
 	testkit.Check(t, func(t *rapid.T) {
 		for range 8 {
-			n, _, err := grammar.ParseNet(ctx, testkit.Net(t), testkit.AB)
+			n, _, err := grammar.ParseNet(ctx, testkit.Net(t), automata.Options{Alphabet: testkit.AB})
 			g := testkit.Must(pilot.LeastGuideSets(ctx, testkit.Must(n, err), 3))
 			if len(g.Clashes) > 0 {
 				continue

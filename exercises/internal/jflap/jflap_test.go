@@ -136,7 +136,7 @@ func TestWrittenFilesReadBack(t *testing.T) {
 
 		g := Must(grammar.Parse(ctx, Rules(t), grammar.Options{Alphabet: ab, Syntax: grammar.EBNF}))
 		sentences := func(g *grammar.Grammar) string {
-			return fmt.Sprint(Must(grammar.Sentences(ctx, Must(grammar.NetOf(ctx, g)), 4, -1)))
+			return fmt.Sprint(Must(grammar.Strings(ctx, Must(grammar.NetOf(ctx, g)), 4, -1)))
 		}
 		if h := reread(WriteGrammar(ctx, g)).Grammar; sentences(g) != sentences(h) {
 			t.Fatalf("%s\nbecame\n%s", g, h)

@@ -23,7 +23,7 @@ type Subject struct {
 	Syntax  *grammar.Tree
 	Tree    *attr.Tree
 	Presets attr.Presets
-	// Vector is the parse of the string, if a string was given. Count is its number of trees, or nil for infinitely many.
+	// Vector is the parse of the string, if it has several trees. Count is its number of trees, or nil for infinitely many.
 	Vector *earley.Vector
 	Count  *big.Int
 }
@@ -68,7 +68,9 @@ func (g *Attributes) ReadSubject(ctx context.Context, n *yamlfile.Node) (*Subjec
 	if err != nil {
 		return nil, err
 	}
-	s.Syntax, s.Presets = trees[0], in.Presets
+	if s.Syntax, s.Presets = trees[0], in.Presets; !s.Ambiguous() {
+		s.Vector = nil // on a long input it is a third of the memory
+	}
 	s.Tree, err = g.Bind(ctx, s.Syntax)
 	return s, err
 }

@@ -97,7 +97,7 @@ func (o *Object) Strings(ctx context.Context, maxLength, count int) ([]automata.
 		} else if err != nil {
 			return nil, err
 		}
-		return grammar.Sentences(ctx, n, maxLength, count)
+		return grammar.Strings(ctx, n, maxLength, count)
 	}
 	a, err := o.Automaton(ctx)
 	if err != nil {

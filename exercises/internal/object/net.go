@@ -23,7 +23,7 @@ var looksLikeNet = regexp.MustCompile(`(?im)^\s*machine\s+[\pL<]`).MatchString
 
 func readNet(ctx context.Context, src *Source) (Value, error) {
 	n, err := Parse(ctx, src, src.Node, func(ctx context.Context, text string) (Net, error) {
-		n, repairs, err := grammar.ParseNet(ctx, text, src.Alphabet)
+		n, repairs, err := grammar.ParseNet(ctx, text, automata.Options{Alphabet: src.Alphabet})
 		return Net{Net: n, Repairs: repairs}, err
 	})
 	// A given net tells of its repairs where it is shown.

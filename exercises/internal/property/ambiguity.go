@@ -94,7 +94,7 @@ var proofs = []struct {
 			if err != nil {
 				return false, err
 			}
-			mirrored, err := grammar.NetOf(ctx, grammar.Reverse(grammar.Clean(g)))
+			mirrored, err := grammar.NetOf(ctx, grammar.Reverse(g.Clean()))
 			if err != nil {
 				return false, err
 			}

@@ -108,7 +108,7 @@ func cleanRules(g *grammar.Grammar) Finding {
 func misfit(g *grammar.Grammar, side string) *grammar.Rule {
 	if side == "left" {
 		if r := misfit(grammar.Reverse(g), "right"); r != nil {
-			return &grammar.Rule{Left: r.Left, Right: r.Right.Reverse()}
+			return &grammar.Rule{Left: r.Left, Right: regex.Reverse(r.Right)}
 		}
 		return nil
 	}

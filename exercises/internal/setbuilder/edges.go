@@ -186,7 +186,7 @@ func (e *edges) keep(signs []expr.Sign) {
 			return
 		}
 		if _, near := slices.BinarySearch(e.near, e.values[slot]); near {
-			list, key = &e.others, fmt.Sprint(outcome, slot, e.values[slot])
+			list, key = &e.others, fmt.Sprint(string(outcome), slot, e.values[slot])
 		}
 	}
 	if name := fmt.Sprint(e.values); e.seen[name] == 0 {

@@ -29,6 +29,40 @@ type parser struct {
 
 // Parse reads a language, perhaps in braces and with | for the colon. An error gives the line and column of the mistake.
 func Parse(ctx context.Context, text string, alphabet []string) (*Language, error) {
+	l, err := parse(ctx, text, alphabet)
+	if mistakes := scan.Mistakes(err); len(mistakes) > 0 && mirrored.MatchString(text) {
+		return nil, scan.New(text).Errorf(0, "a pattern cannot name a string and its mirror image").Mend("write x : x == reverse(x), or give a grammar")
+	}
+	return l, err
+}
+
+var (
+	mirrored = regexp.MustCompile(`\pL(\^\{?R|ᴿ)`)
+	disjoins = regexp.MustCompile(`\b(or|xor|implies|if)\b|\|\||[∨⊕⇒?]`).MatchString
+	states   = regexp.MustCompile(`[<>=≤≥≠]|\b(even|odd)\b`).MatchString
+)
+
+// conjoined puts & for each comma between two whole conditions, which keeps every offset. "i, j >= 1" stays as it is.
+func (p *parser) conjoined(text string, s scan.Scanner) string {
+	joined := []byte(text)
+	// A comma binds looser than "or", and & does not.
+	if disjoins(s.String()) {
+		return text
+	}
+	for {
+		start := s.Pos
+		if _, err := expr.ParsePrefix(p.ctx, &s, dialect); err != nil || !states(s.Slice(start, s.Pos).String()) {
+			return text
+		}
+		if s.SkipSpace(); s.Peek() != ',' || s.Pasted(s.Pos) {
+			return string(joined)
+		}
+		joined[s.Offset(s.Pos)] = '&'
+		s.Pos++
+	}
+}
+
+func parse(ctx context.Context, text string, alphabet []string) (*Language, error) {
 	p := parser{Language: &Language{}, ctx: ctx, lexicon: notation.NewLexicon(ctx, alphabet, nil)}
 	s := scan.New(text)
 	if lines := s.Lines(); len(lines) > 0 {
@@ -43,6 +77,9 @@ func Parse(ctx context.Context, text string, alphabet []string) (*Language, erro
 	}
 	var err error
 	if head = head.Trim(); conditional {
+		if joined := p.conjoined(text, condition); joined != text {
+			return parse(ctx, joined, alphabet)
+		}
 		if p.Condition, err = p.expression(condition); err != nil {
 			return nil, err
 		}
@@ -66,7 +103,7 @@ func Parse(ctx context.Context, text string, alphabet []string) (*Language, erro
 func (p *parser) expression(s scan.Scanner) (*expr.Expr, error) {
 	ahead := s
 	if _, err := expr.ParsePrefix(p.ctx, &ahead, dialect); err == nil && ahead.Trim().Peek() == ',' {
-		return nil, s.Errorf(ahead.Trim().Pos, "a comma cannot join conditions").Mend("write each in full, with and between: i >= 1 and j >= 1")
+		return nil, s.Errorf(ahead.Trim().Pos, "a comma cannot join these conditions").Mend("write each in full, with and between: i >= 1 and j >= 1")
 	}
 	e, err := expr.Parse(p.ctx, s, dialect)
 	if err != nil {

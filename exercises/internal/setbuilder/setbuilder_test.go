@@ -66,7 +66,7 @@ func TestMistakes(t *testing.T) {
 		"a^n-1":                  "1:4: this - could be part of the exponent",
 		"a^n : n == 2*k":         "1:14: k is in no exponent",
 		"a* b^n":                 "1:2: * is not an operator here",
-		"a^i b^j : i, j >= 1":    "1:12: a comma cannot join conditions",
+		"a^i b^j : i, j >= 1":    "1:12: a comma cannot join these conditions",
 		"a^(ij)":                 "1:4: a variable is one letter",
 		"a^(n":                   "1:3: this exponent is never closed",
 		"(a b^n":                 "1:1: this ( is never closed",
@@ -156,7 +156,7 @@ func TestPatternsAndTheirGrammarsAgreeWithNestedLoops(t *testing.T) {
 		}
 		if g := l.Grammar(ctx); g != nil {
 			derived++
-			if got := joined(Must(grammar.Sentences(ctx, Must(grammar.NetOf(ctx, g)), longest, -1))); !slices.Equal(got, want) {
+			if got := joined(Must(grammar.Strings(ctx, Must(grammar.NetOf(ctx, g)), longest, -1))); !slices.Equal(got, want) {
 				t.Fatalf("%s gives\n%s\nwhich has %q, want %q", l, g, got, want)
 			}
 		}

@@ -168,6 +168,10 @@ func (b *builder) guessTypes(trees []*grammar.Tree) {
 		}
 	}
 	kinds, perfect := []expr.Kind{expr.Number, expr.Text, expr.Boolean}, 3*min(len(trees), 100)
+	// The dot concatenates, unless other equations show that it multiplies.
+	if strings.ContainsAny(b.pools.grammar.String(), "·•") {
+		kinds[0], kinds[1] = kinds[1], kinds[0]
+	}
 	for i := -1; i < len(b.pools.keys); i++ {
 		for k := 0; k < len(kinds) && most < perfect; k++ {
 			try(func(key slot) bool { return i < 0 || key == b.pools.keys[i] }, kinds[k])

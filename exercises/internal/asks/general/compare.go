@@ -70,7 +70,11 @@ func compareLanguages(ctx context.Context, q *ask.Question) (*ask.Result, error)
 	}
 	if !r.Exact {
 		result.Summary = ask.Facts{ask.F("relation", property.Unknown), ask.F("proved", r.Proved()), ask.F("checked-up-to", r.CheckedUpTo)}
-		result.Answer = unprovedRelation(r, first, second)
+		result.Answer = unprovedRelation(r, func(found automata.Comparison) shape.Parts {
+			more := *r
+			more.Comparison = found
+			return relationAnswer(&more, first, second)
+		})
 	}
 	return result, nil
 }
@@ -113,8 +117,9 @@ func relationAnswer(r *compare.Result, first, second *object.Object) shape.Parts
 	}
 }
 
-func unprovedRelation(r *compare.Result, first, second *object.Object) shape.Unproved {
-	s := shape.Unproved{Likely: relationAnswer(r, first, second), Checked: r.Method}
+// unprovedRelation is the answer after a search. parts gives the one that some differences call for.
+func unprovedRelation(r *compare.Result, parts func(found automata.Comparison) shape.Parts) shape.Unproved {
+	s := shape.Unproved{Likely: parts(r.Comparison), Checked: r.Method}
 	if r.OnlyFirst == nil && !r.FirstWithin {
 		s.Open = append(s.Open, "only-first")
 	}
@@ -128,9 +133,7 @@ func unprovedRelation(r *compare.Result, first, second *object.Object) shape.Unp
 		return fits(claim == "superset" || claim == "incomparable", r.OnlyFirst, r.FirstWithin) && fits(claim == "subset" || claim == "incomparable", r.OnlySecond, r.SecondWithin)
 	}
 	s.Given = func(witnesses map[string]*automata.Word) shape.Parts {
-		more := *r
-		more.OnlyFirst, more.OnlySecond = cmp.Or(r.OnlyFirst, witnesses["only-first"]), cmp.Or(r.OnlySecond, witnesses["only-second"])
-		return relationAnswer(&more, first, second)
+		return parts(automata.Comparison{OnlyFirst: cmp.Or(r.OnlyFirst, witnesses["only-first"]), OnlySecond: cmp.Or(r.OnlySecond, witnesses["only-second"])})
 	}
 	return s
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/show"
-	"github.com/flc-workbench/flc/grammar"
 	"github.com/flc-workbench/flc/sheet"
 )
 
@@ -22,7 +21,7 @@ var cleaning = extension{
 		if err != nil {
 			return nil, err
 		}
-		clean := grammar.Clean(g)
+		clean := g.Clean()
 		made := makeGrammar(q, clean)
 		return withAutomaton(grammarResult(q, made, func(ctx context.Context, p *show.Page) error {
 			introduce(p, q.Of[0], g)
