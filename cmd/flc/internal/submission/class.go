@@ -58,6 +58,9 @@ func divide(ctx context.Context, exam *exercises.Exam, entries []entry) *Class {
 			d.stray(e, outside)
 		case m != nil:
 			e.name = cmp.Or(strings.Trim(m[3]+"/"+rest, "/"), top)
+			if m[3] == ".." {
+				e.fault = outside
+			}
 			s := d.give(m[1]+"_"+m[2], e)
 			s.Name, s.Participant = m[1], m[2]
 		case nested || e.folder:
