@@ -3,6 +3,7 @@ package exercises
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/flc-workbench/flc/exercises/internal/ask"
@@ -53,7 +54,7 @@ func (c checker) mark(ctx context.Context, r *solved) Mark {
 	switch {
 	case node.Blank() && node.Quoted() && c.faults[r.ID] == nil:
 		return out.with(Blank, show.T("No answer. The empty string is written $ε$ or eps."))
-	case node.Blank() && c.faults[r.ID] == nil:
+	case (node.Blank() || isNull(node, r.exercise.alphabet)) && c.faults[r.ID] == nil:
 		return out.with(Blank, show.T("No answer."))
 	case r.err != nil:
 		return out.with(Undecided, show.T("The question itself could not be solved. {}", sheet.Plain(brief(r.err))))
@@ -92,6 +93,11 @@ func (c checker) judge(ctx context.Context, r *solved, node *yamlfile.Node) (m *
 		return err
 	})
 	return m, err
+}
+
+// isNull reports that an answer is what a program writes for none, and no string of the exercise.
+func isNull(n *yamlfile.Node, alphabet []string) bool {
+	return n.Text == "null" && !n.Quoted() && !slices.Contains(alphabet, "null") && !slices.Contains(alphabet, "u")
 }
 
 // typed returns an answer as it was written.

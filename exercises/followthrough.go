@@ -33,8 +33,17 @@ func (c checker) followThrough(ctx context.Context, r *solved, node *yamlfile.No
 		return nil, nil
 	}
 	again := r.solve(ctx, objects)
-	if again.err != nil {
+	if again.err != nil { // an order names the teacher's states, and a method may not suit
+		free := *r.question
+		free.node = r.node.Without("order", "method")
+		again = free.solve(ctx, objects)
+	}
+	if again.err != nil && (first == nil || wasRight || len(carried) > 0) {
 		return nil, nil
+	} else if again.err != nil {
+		m = ask.Earns(0, "This question could not be solved for your own answer to {}, so it goes to the teacher.", show.And(from))
+		m.Undecided = true
+		return m, nil
 	}
 	m, err := c.judge(ctx, again, node)
 	switch {

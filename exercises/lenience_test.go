@@ -73,6 +73,18 @@ func TestAnswersAsTyped(t *testing.T) {
 		{"classify, of: G", `{bnf: yes, unilinear: no, left-recursive: no, self-embedding: yes, elr1: yes, ell: ELL(1)}`, right, ""},
 		{"classify, of: G", `{bnf: maybe, unilinear: no, left-recursive: no, self-embedding: yes, elr1: yes, ell: 1}`, part, "neither yes nor no"},
 
+		{"ambiguity, of: R", `ambiguous, "bb"`, right, ""},
+		{"ambiguity, of: E", `no, it is ambiguous`, unread, ""},
+		{"ambiguity, of: E", `no, it is not ambiguous`, right, ""},
+		{"member, of: E, input: b", `no, actually yes`, unread, ""},
+		{"member, of: E, input: b", `no (rejected)`, right, ""},
+		{"bmc, of: E", `null`, exercises.Blank, ""},
+		{"to-automaton, of: E", `"initial 1; final all except 2; 1 -a-> 2 -b-> 2"`, unread, "all is no state"},
+		{"to-automaton, of: E", `"initial {1, 3}; final {2}; 1 -a-> 2 -b-> 2"`, right, ""},
+		{"design, of: G, make: pda", `"initial 1; stack Z; accept empty; 1 -a,Z/A-> 1 -a,A/A²-> 1 -b,A/ε-> 2 -b,A/ε-> 2"`, right, ""},
+		{"design, of: E, make: grammar", `"S -> a | a {b}+"`, right, ""},
+		{"strings, of: P, max-length: 1", `[a b]`, wrong, ""},
+		{"strings, of: P, max-length: 1", `a b a b`, wrong, ""},
 		{"strings, of: E, max-length: 3", `a ab abb`, right, ""},
 		{"strings, of: E, max-length: 3", `a, ab, abb.`, right, ""},
 		{"strings, of: E, max-length: 3", `a b b`, part, "lacks a and a b."},
@@ -169,5 +181,13 @@ func TestSpaceReplacesTheRoomToAnswer(t *testing.T) {
 	}
 	if len(room) != 1 || room[0].Lines != 7 {
 		t.Errorf("the room is %v", room)
+	}
+}
+
+func TestFollowThroughLeavesTheOrderOfEliminationAside(t *testing.T) {
+	exam := about("minimise, of: N, as: M", "bmc, of: M, order: [2]")
+	m := check(t.Context(), exam, "answers:\n  1.a: initial p; final q; p -a-> q -b-> q\n  1.b: a b*")[1]
+	if m.Status != exercises.Correct || !m.FollowThrough {
+		t.Errorf("%s: %s", m.Status, m.Feedback)
 	}
 }

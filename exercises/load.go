@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"io/fs"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/flc-workbench/flc/exercises/internal/object"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 )
 
@@ -20,14 +22,36 @@ func Load(ctx context.Context, f File) (*Exam, error) {
 	}
 	var exam *Exam
 	root, err := doc.Parse(ctx)
+	l := loader{ctx: ctx, folder: f.Folder, warnings: doc.Warnings}
 	if err == nil {
-		exam, err = (&loader{ctx: ctx, folder: f.Folder, warnings: doc.Warnings}).finish(root)
+		exam, err = l.finish(root)
+	} else if root != nil {
+		err = l.besides(root, err)
 	}
 	// A guess at the encoding may be the cause.
 	if len(Problems(err)) > 0 && len(doc.Warnings) > 0 {
 		err = ordered(err, doc.Warnings[0])
 	}
 	return exam, inFile(f.Name, err)
+}
+
+// selfContained matches a line whose value no other line's mistakes depend on.
+var selfContained = regexp.MustCompile(`^\s*([^\s:]+:\s*\{\s*)?(` + strings.Join(object.Keys(), "|") + `|title|text|note|input)\s*:`)
+
+// besides adds, to the values that YAML could not read, the mistakes of the other lines.
+func (l *loader) besides(rest *yamlfile.Node, syntax error) error {
+	unread, errs := Problems(syntax), []error{syntax}
+	if slices.ContainsFunc(unread, func(p Problem) bool { return !selfContained.MatchString(p.Source) }) {
+		return syntax
+	}
+	_, err := l.finish(rest)
+	more, _ := yamlfile.Split(err)
+	for _, p := range more {
+		if !slices.ContainsFunc(unread, func(u Problem) bool { return u.Line == p.Line }) {
+			errs = append(errs, p)
+		}
+	}
+	return ordered(errs...)
 }
 
 // inFile names the file in an error that has no place of its own.

@@ -101,3 +101,12 @@ func TestAGuessedEncodingIsNamedBesideASyntaxError(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAnUnquotedValueHidesNoOtherMistake(t *testing.T) {
+	for _, given := range []string{"R:\n        regex: *a", "R: {regex: *a}"} {
+		_, err := exercises.Load(t.Context(), file("exercises:\n  - given:\n      "+given+"\n    questions: [{ask: bcm}, {ask: member, input: a}]\n"))
+		if p := exercises.Problems(err); len(p) != 2 || !strings.Contains(p[0].Message, "without quotes") || !strings.Contains(p[1].Hint, "bmc") {
+			t.Errorf("%s: %v", given, err)
+		}
+	}
+}

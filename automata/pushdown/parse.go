@@ -179,13 +179,26 @@ func (r *reader) settle(g *notation.Graph, s scan.Scanner) (mistakes scan.Errors
 	return mistakes
 }
 
+// pushed reads stack symbols, with powers such as A^2 unless ^ is one of them.
+func pushed(ctx context.Context, lexicon *notation.Lexicon, s scan.Scanner) ([]notation.Symbol, error) {
+	if _, _, raised := s.Cut("^"); !raised || lexicon.Has("^") {
+		return lexicon.Symbols(s)
+	}
+	names, err := notation.ParseWord(ctx, s, lexicon)
+	symbols := make([]notation.Symbol, len(names))
+	for i, name := range names {
+		symbols[i] = notation.Symbol{Name: name, Pos: s.Pos}
+	}
+	return symbols, err
+}
+
 func (r *reader) moves(ctx context.Context, labels []label) (mistakes scan.Errors) {
 	lexicon := notation.NewLexicon(scan.Observe(ctx, scan.Observer{Warn: func(*scan.Error) {}, Terminal: func(string, int) {}}), r.known, nil)
 	lexicon.AnyCase = true
 	index, seen := notation.Index(r.Alphabet), map[string]bool{}
 	index[""] = automata.Epsilon
 	for _, l := range labels {
-		symbols, err := lexicon.Symbols(l.push)
+		symbols, err := pushed(ctx, lexicon, l.push)
 		var push []string
 		for _, symbol := range symbols {
 			if !symbol.Quoted && strings.Contains(",/;", symbol.Name) && !lexicon.Has(symbol.Name) {

@@ -140,16 +140,20 @@ func (r *graphReader) aside(s *scan.Scanner, keyword string) (bool, error) {
 	rest := *s
 	name, err := StateName(&rest)
 	isSet := s.Peek() == '{' && rest.At(rest.Pos-1) == '}' && keyword != "states"
-	if err != nil || s.Peek() == '\'' || s.Peek() == '"' || !isSet && !slices.Contains(fillers, strings.ToLower(name)) {
+	describes := slices.Contains(descriptions, strings.ToLower(name))
+	if err != nil || s.Peek() == '\'' || s.Peek() == '"' || !isSet && !describes && !slices.Contains(fillers, strings.ToLower(name)) {
 		return false, nil
 	}
 	known := func(name string) bool { _, ok := r.touched()[stateKey(name)]; return ok }
 	if _, listed := r.index[stateKey(name)]; listed || known(name) {
 		return false, nil
 	}
+	if describes {
+		return false, s.Errorf(s.Pos, "%s is no state of any arc", name).Mend("list the states one by one, as in: final 1 3; quote the name if it is one")
+	}
 	if isSet {
 		inside := s.Slice(s.Pos+1, rest.Pos-1)
-		if members := strings.Fields(strings.ReplaceAll(inside.String(), ",", " ")); len(members) == 0 || slices.ContainsFunc(members, func(m string) bool { return !known(m) }) {
+		if members := strings.Fields(strings.ReplaceAll(inside.String(), ",", " ")); !slices.ContainsFunc(members, func(m string) bool { return known(strings.Split(m, "/")[0]) }) {
 			return false, nil
 		}
 		err = r.states(inside, keyword)

@@ -15,10 +15,14 @@ const operators = `|∪*+?^()[]{}&∩~¬·∅Σελ⊣→'"<>/,\`
 // Terminal returns a terminal as every notation reads it back, whatever the alphabet.
 func Terminal(name string) string {
 	r, size := utf8.DecodeRuneInString(name)
-	switch {
-	case size == len(name) && !strings.ContainsRune(operators, r) && !unicode.IsUpper(r) && r != '_' && unicode.IsPrint(r) && r != unicode.ReplacementChar:
+	if size == len(name) && !strings.ContainsRune(operators, r) && !unicode.IsUpper(r) && r != '_' && unicode.IsPrint(r) && r != unicode.ReplacementChar {
 		return name
-	case strings.Contains(name, "'") && !strings.Contains(name[1:], `"`):
+	}
+	return quoted(name)
+}
+
+func quoted(name string) string {
+	if strings.Contains(name, "'") && !strings.Contains(name[1:], `"`) {
 		return `"` + name + `"`
 	}
 	return "'" + name + "'"

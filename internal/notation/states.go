@@ -31,7 +31,7 @@ func StateName(s *scan.Scanner) (string, error) {
 // reserved reports whether a list of states would take a name for one of its own words.
 func reserved(name string) bool {
 	s := scan.New(name)
-	return s.AcceptWord("initial", "final") || slices.Contains(fillers, strings.ToLower(name))
+	return s.AcceptWord("initial", "final") || slices.Contains(slices.Concat(fillers, descriptions), strings.ToLower(name))
 }
 
 // State returns the name of a state as StateName reads it back.
@@ -43,14 +43,14 @@ func State(name string) string {
 	if read, err := StateName(&s); err == nil && read == name && !strings.Contains(name, "->") && !reserved(name) {
 		return name
 	}
-	if slices.Contains(fillers, name) {
-		return "'" + name + "'"
-	}
-	return Terminal(name)
+	return quoted(name)
 }
 
 // fillers are the words of "initial state = 1" and "final states: 2 and 3".
-var fillers = []string{"state", "states", "state:", "states:", "and", "=", ":"}
+var fillers = []string{"state", "states", "state:", "states:", "and", "none", "=", ":"}
+
+// descriptions are the words of "final all except q", which must not pass as names.
+var descriptions = []string{"all", "every", "other", "others", "except", "but", "not", "without", `\`, "∖"}
 
 // stateKey returns what all spellings of a state share: {2,1} is {1,2}.
 func stateKey(name string) string {

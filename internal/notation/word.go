@@ -21,6 +21,8 @@ func ParseWord(ctx context.Context, s scan.Scanner, l *Lexicon) ([]string, error
 		start, c := s.Pos, s.Peek()
 		operator := (c == '/' && comments || (c == '(' || c == ')') && groups || c == '^' && powers) && !l.Long(s)
 		switch {
+		case c == '"' && l.stringQuote(s):
+			s.Pos++
 		case operator && s.Accept("//"):
 			s.While(func(r rune) bool { return r != '\n' })
 		case operator && s.Accept("("):
@@ -94,4 +96,10 @@ func ParseAlphabet(s scan.Scanner) ([]string, error) {
 		alphabet = append(alphabet, name)
 	}
 	return Merge(nil, alphabet), nil
+}
+
+// stringQuote reports whether the " that comes next is round a string, as in "aab", and not round one terminal.
+func (l *Lexicon) stringQuote(s scan.Scanner) bool {
+	name, quoted := s.Quoted()
+	return len(l.Alphabet) > 0 && !l.Has(`"`) && (!quoted || !l.Has(name) && !strings.Contains(name, "'"))
 }

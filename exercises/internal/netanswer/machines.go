@@ -102,10 +102,9 @@ func (s OwnNet) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	if own == nil {
 		return s.Shape.Mark(ctx, a)
 	}
-	rest := *a.Node
-	rest.Entries = slices.DeleteFunc(slices.Clone(rest.Entries), func(e yamlfile.Entry) bool { return e.Value == own })
+	rest := a.Node.Without("net")
 	if own.Blank() {
-		return s.Shape.Mark(ctx, a.With(&rest))
+		return s.Shape.Mark(ctx, a.With(rest))
 	}
 	net, err := Machines{s.Want}.Mark(ctx, a.With(own))
 	if err != nil {
@@ -116,7 +115,7 @@ func (s OwnNet) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := onOwn.Mark(ctx, a.With(&rest))
+	m, err := onOwn.Mark(ctx, a.With(rest))
 	if err == nil && !net.Right() {
 		m.Credit *= net.Credit
 		m.Feedback = slices.Concat(net.Feedback, []sheet.Text{show.T("The rest was marked on your net.")}, m.Feedback)

@@ -56,6 +56,10 @@ func sameStates(ctx context.Context, o, specification *object.Object) (Finding, 
 	var sizes []sheet.Text
 	for i, m := range want.Machines {
 		j := slices.IndexFunc(got.Machines, func(g grammar.Machine) bool { return notation.Key(g.Name) == notation.Key(m.Name) })
+		// A machine that was only renamed keeps its place.
+		if j < 0 && i < len(got.Machines) && !slices.ContainsFunc(want.Machines, func(w grammar.Machine) bool { return notation.Key(w.Name) == notation.Key(got.Machines[i].Name) }) {
+			j = i
+		}
 		if j < 0 {
 			return Found(false, "Machine {} is missing.", show.Nonterminal(m.Name)), nil
 		}

@@ -84,7 +84,7 @@ func (s Parts) keyed(a ask.Answer) (*yamlfile.Node, error) {
 	if _, claims := s[0].Shape.(Verdict); claims && len(s) > 1 && s[1].isWitness() {
 		// "yes, a b"
 		if m := reasoned.FindStringSubmatch(node.Text); m != nil && spelledFrom(m[2], a.Alphabet) {
-			return yamlfile.Map().Set(keys[0], node).Set(keys[1], node.Part(m[2])), nil
+			return yamlfile.Map().Set(keys[0], node.Part(m[1])).Set(keys[1], node.Part(m[2])), nil
 		}
 	}
 	return yamlfile.Map().Set(keys[0], node), nil

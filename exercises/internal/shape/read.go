@@ -70,7 +70,7 @@ var (
 	rules       = []object.Kind{object.GrammarKind}
 	named       = regexp.MustCompile(`^\s*[\pL][\pL\pN_']{0,5}(\(\pL\pN?\))?\s*=\s*`)
 	standIn     = regexp.MustCompile(`[<⟨](\pL)[>⟩]`)
-	braces      = strings.NewReplacer("{", "(", "}", ")* ")
+	braces      = strings.NewReplacer("{", "(", "}*", ")* ", "}+", ")+ ", "}", ")* ")
 	comparisons = map[string][]string{"≤": {"<="}, "≥": {">="}, "≠": {"!=", "<>"}}
 )
 

@@ -83,7 +83,7 @@ func (s Words) Model(context.Context) (*yamlfile.Node, error) {
 	return yamlfile.Texts(ask.Map(s.Want, func(w automata.Word) string { return notation.Word(w) })), nil
 }
 
-// Mark implements ask.Shape. Spaces may part symbols or strings, so with no comma the better reading counts.
+// Mark implements ask.Shape. Spaces may part symbols or strings, so in a text with no comma and no repeat the better reading counts.
 func (s Words) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	got, err := a.Source().ReadWords(ctx)
 	if err != nil {
@@ -93,10 +93,8 @@ func (s Words) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	text := a.Node.Text
 	if len(a.Node.Entries) == 1 {
 		text = a.Node.Entries[0].Key.Text // {a ab}
-	} else if len(a.Node.Items) == 1 {
-		text = a.Node.Items[0].Text
 	}
-	if fields := strings.Fields(strings.Trim(text, "{}")); err == nil && !m.Right() && len(got) == 1 && len(fields) > 1 {
+	if fields := strings.Fields(strings.Trim(text, "{}")); err == nil && !m.Right() && len(got) == 1 && len(fields) > 1 && len(notation.Merge(nil, fields)) == len(fields) {
 		if got, unread := a.With(yamlfile.Raw("", strings.Join(fields, "\n"))).Source().ReadWords(ctx); unread == nil {
 			if spaced, err := s.judge(ctx, got); err != nil || spaced.Credit > m.Credit {
 				return spaced, err

@@ -23,22 +23,32 @@ type Verdict struct {
 	Adjective string
 }
 
-// reasoned matches a verdict that goes on with its reason.
-var reasoned = regexp.MustCompile(`(?is)^\s*(yes|no)(?:\s*[,.;:(]|\s+(?:[-–—]|because|since)\s)\s*(.*)`)
+// reasoned matches a verdict that goes on with its reason, or with its witness.
+var reasoned = regexp.MustCompile(`(?is)^\s*(.+?)(?:\s*[,.;:]|\s+(?:[-–—]|because|since)\s|\s+\()\s*(.*)`)
 
-// read takes yes or no, perhaps with a reason, or the adjective.
+// read takes a verdict, perhaps with a reason. A second verdict after it makes a list or a doubt, unless the two agree.
 func (s Verdict) read(n *yamlfile.Node) (property.Verdict, error) {
-	holds, err := n.Bool()
-	if err == nil || n.Err() != nil || n.Kind != yamlfile.Scalar {
-		return property.VerdictOf(holds), err
+	got, err := s.word(n)
+	m := reasoned.FindStringSubmatch(n.Text)
+	if err == nil || m == nil || n.Err() != nil {
+		return got, err
 	}
-	// A second verdict after the first is a list, or a doubt.
-	if m := reasoned.FindStringSubmatch(n.Text); m != nil && !reasoned.MatchString(m[2]+".") {
-		return property.VerdictOf(strings.EqualFold(m[1], "yes")), nil
+	first, unread := s.word(n.Part(m[1]))
+	if second, reason := s.read(n.Part(m[2][:min(len(m[2]), 100)])); unread != nil || reason == nil && second != first {
+		return got, err
 	}
-	word, adjective := strings.TrimPrefix(yamlfile.Fold(n.Text), "it-is-"), yamlfile.Fold(s.Adjective)
-	denial, named := strings.CutSuffix(word, adjective)
-	switch {
+	return first, nil
+}
+
+var leadIn = regexp.MustCompile(`^((it-is|it's|actually)-)+`)
+
+// word takes yes or no, or the adjective.
+func (s Verdict) word(n *yamlfile.Node) (property.Verdict, error) {
+	word, adjective := leadIn.ReplaceAllString(strings.TrimSuffix(yamlfile.Fold(n.Text), ")"), ""), strings.TrimSuffix(yamlfile.Fold(s.Adjective), ")")
+	if holds, err := n.Part(word).Bool(); err == nil {
+		return property.VerdictOf(holds), nil
+	}
+	switch denial, named := strings.CutSuffix(word, adjective); {
 	case word == string(property.Unknown):
 		return property.Unknown, nil
 	case adjective == "":
@@ -47,6 +57,7 @@ func (s Verdict) read(n *yamlfile.Node) (property.Verdict, error) {
 	case named && slices.Contains([]string{"not-", "non-", "non", "un"}, denial), adjective == "accepted" && word == "rejected":
 		return property.No, nil
 	}
+	_, err := n.Bool()
 	return property.Unknown, err
 }
 

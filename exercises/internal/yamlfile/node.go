@@ -219,6 +219,13 @@ func (n *Node) Part(text string) *Node {
 	return &part
 }
 
+// Without returns a mapping that lacks some of its keys.
+func (n *Node) Without(keys ...string) *Node {
+	rest := *n
+	rest.Entries = slices.DeleteFunc(slices.Clone(n.Entries), func(e Entry) bool { return slices.Contains(keys, Fold(e.Key.Text)) })
+	return &rest
+}
+
 // Get returns the value of a key, in any spelling, or nil.
 func (n *Node) Get(key string) *Node {
 	for i := 0; n != nil && i < len(n.Entries); i++ {

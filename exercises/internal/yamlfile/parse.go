@@ -94,7 +94,7 @@ func failure(lines []string) string {
 }
 
 // Parse reads the whole file. After a syntax error it blanks the value at fault
-// and goes on, so as to report them all.
+// and goes on, so as to report them all. If that mends the file, it returns what is left too.
 func (d *Document) Parse(ctx context.Context) (*Node, error) {
 	root, err := d.parse(ctx, 0, len(d.lines))
 	problems, _ := Split(err)
@@ -109,7 +109,10 @@ func (d *Document) Parse(ctx context.Context) (*Node, error) {
 			break
 		}
 		rest.lines[p.Line-1] = keyStart.FindString(string(line))
-		_, next := rest.parse(ctx, 0, len(d.lines))
+		mended, next := rest.parse(ctx, 0, len(d.lines))
+		if next == nil {
+			return mended, err
+		}
 		last := p.Line
 		if !errors.As(next, &p) || p.Line <= last || p.Hint != quoteHint {
 			break

@@ -111,10 +111,30 @@ func (r *run) scoresSection(asks map[string]string) []sheet.Block {
 		chart.Bars = append(chart.Bars, bar)
 		table.Rows = append(table.Rows, plain(append(row, strconv.Itoa(counts[exercises.Manual]+counts[exercises.Undecided]))...))
 	}
-	return []sheet.Block{
+	return append([]sheet.Block{
 		heading("Scores"), sheet.Figure{Drawing: chart, Caption: sheet.Plain("Mean score of each question")},
 		sheet.Figure{Drawing: r.totals(), Caption: sheet.Plain("Students by their share of the points")}, table,
+	}, r.followedThrough()...)
+}
+
+// followedThrough lists the answers that are right only for the student's own wrong result.
+func (r *run) followedThrough() []sheet.Block {
+	table := sheet.Table{Header: plain("question", "students"), RowHeaders: true, Caption: sheet.Plain("Correct by follow-through")}
+	for i, q := range r.questions {
+		var keys []string
+		for _, s := range r.students {
+			if s.scores[i].carried {
+				keys = append(keys, s.Key)
+			}
+		}
+		if len(keys) > 0 {
+			table.Rows = append(table.Rows, plain(q.ID, some(keys, mostListed)))
+		}
 	}
+	if len(table.Rows) == 0 {
+		return nil
+	}
+	return []sheet.Block{table}
 }
 
 func (r *run) totals() sheet.Bars {

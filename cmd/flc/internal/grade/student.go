@@ -38,6 +38,8 @@ type score struct {
 	status exercises.Status
 	// given is false while a person has still to give it.
 	given bool
+	// carried says that it is right only by follow-through.
+	carried bool
 }
 
 func (s *student) graded() bool { return !s.unread || s.byHand }
@@ -58,7 +60,7 @@ func (r *run) mark(ctx context.Context, s *student) error {
 		}
 	}
 	s.total = report.Score
-	if own := r.marks.find(s.Key, wholeExam); own.hasPoints {
+	if own := r.ownTotal(s); own.hasPoints {
 		s.total, s.byHand, s.totalByHand = own.points, true, true
 	}
 	if s.feedback == "" {
@@ -71,6 +73,15 @@ func (r *run) mark(ctx context.Context, s *student) error {
 		return ctx.Err()
 	}
 	return r.out.Write(s.feedback, page.Bytes())
+}
+
+// ownTotal returns the teacher's row on a whole submission. Its points are for the whole exam, so they do not apply to a part.
+func (r *run) ownTotal(s *student) decision {
+	own := r.marks.find(s.Key, wholeExam)
+	if own.hasPoints && len(r.questions) < len(r.Exam.Questions()) {
+		own.hasPoints = false
+	}
+	return own
 }
 
 // guard keeps a fault of ours to the one submission that shows it.
@@ -91,6 +102,9 @@ func (r *run) load(ctx context.Context, s *student) *exercises.Answers {
 	var contents []string
 	for _, f := range files {
 		contents = append(contents, version(string(f.Data)))
+	}
+	if len(notes) > 0 { // a new scan is new work too
+		contents = append(contents, s.Listing())
 	}
 	s.files = version(contents...)
 	var answers *exercises.Answers
@@ -135,7 +149,7 @@ func (r *run) judge(s *student, report *exercises.Report, m exercises.Mark) erro
 		shown.detail = m.Feedback
 	}
 	shown.status = string(m.Status)
-	result := score{m.Score, m.Status, !s.unread && shown.need != open && shown.need != undecided}
+	result := score{m.Score, m.Status, !s.unread && shown.need != open && shown.need != undecided, m.FollowThrough}
 	decision := own
 	if !own.settled() {
 		decision = all
@@ -174,7 +188,7 @@ func (s *student) show(shown row, own decision) {
 
 // review adds the row about the submission as a whole, once all of them are known.
 func (r *run) review(s *student) {
-	own := r.marks.find(s.Key, wholeExam)
+	own := r.ownTotal(s)
 	shown := row{question: wholeExam, max: r.max, status: "marked", detail: strings.Join(s.notes, " | "), version: version(s.files, fmt.Sprint(s.doubled))}
 	switch {
 	case s.unread:

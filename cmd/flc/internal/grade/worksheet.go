@@ -97,7 +97,7 @@ func (w *Worksheet) fill(students []*student, most float64, o *Outcome) ([]byte,
 		why  string
 	}{
 		{missing, "the worksheet has no row for "},
-		{held, "the worksheet has no grade yet for what is unreadable, undecided or doubled: "},
+		{held, "the worksheet's grade is left as it was where a submission is unreadable or undecided, or shares its row: "},
 		{provisional, "see " + MarksFile + " before you upload the worksheet, since the grade is not final for "},
 	} {
 		if len(list.keys) > 0 {

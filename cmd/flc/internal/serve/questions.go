@@ -96,7 +96,7 @@ type section struct {
 func sections(blocks []sheet.Block) []section {
 	all := []section{{}}
 	for _, b := range blocks {
-		if h, ok := b.(sheet.Heading); ok && h.Number != "" && h.Level <= 2 {
+		if h, ok := b.(sheet.Heading); ok && h.Level <= 2 {
 			all = append(all, section{heading: h})
 		} else if _, nameFields := b.(sheet.Fields); !nameFields {
 			all[len(all)-1].blocks = append(all[len(all)-1].blocks, b)

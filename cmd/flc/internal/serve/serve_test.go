@@ -266,3 +266,8 @@ func TestNoSolutions(t *testing.T) {
 	c.expect(200, work+"/check/2.a", typing("2.a", "z^5 y*"), `"status":"correct"`)
 	c.expect(200, work+"/check/2.a", typing("2.a", "(z"), `"status":"unreadable"`, "answer:1:1")
 }
+
+func TestAPaperWithoutTitlesOpens(t *testing.T) {
+	plain := exercises.File{Name: "plain.yaml", Data: []byte("exercises: [{given: {R: {regex: a*}}, questions: [{ask: minimise}]}]")}
+	start(t, Config{Exams: []exercises.File{plain}}).expect(http.StatusOK, "/api/papers/plain", "", `"id":"1"`, `"id":"1.a"`)
+}

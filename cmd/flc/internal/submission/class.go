@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
 	"path"
 	"regexp"
 	"slices"
@@ -31,7 +32,8 @@ func Open(ctx context.Context, exam *exercises.Exam, name string, skip ...string
 	if err != nil {
 		return nil, err
 	}
-	class := divide(ctx, exam, entries)
+	_, isFolder := source.(*os.Root)
+	class := divide(ctx, exam, entries, !isFolder)
 	if class.Closer = source; len(class.Submissions) == 0 {
 		_ = source.Close() // it was only read
 		return nil, fmt.Errorf("%s holds no submission; give a folder with an answers file or a folder for each student, or Moodle's zip", name)
@@ -44,12 +46,13 @@ var moodleName = regexp.MustCompile(`^(.+?)_(\d+)_assignsubmission_[a-z]+_?(.*)$
 
 type divider struct {
 	exam   *exercises.Exam
+	zipped bool
 	byKey  map[string]*Submission
 	strays []string
 }
 
-func divide(ctx context.Context, exam *exercises.Exam, entries []entry) *Class {
-	d := divider{exam: exam, byKey: map[string]*Submission{}}
+func divide(ctx context.Context, exam *exercises.Exam, entries []entry, zipped bool) *Class {
+	d := divider{exam: exam, zipped: zipped, byKey: map[string]*Submission{}}
 	var loose []entry
 	for _, e := range d.unwrap(entries) {
 		top, rest, nested := strings.Cut(e.name, "/")
@@ -80,7 +83,9 @@ func divide(ctx context.Context, exam *exercises.Exam, entries []entry) *Class {
 }
 
 func (d *divider) give(key string, e entry) *Submission {
-	key = cmp.Or(strings.TrimSpace(key), "_")
+	if key = cmp.Or(strings.TrimSpace(key), "_"); key == "*" { // in the marks file that is everyone
+		key = "(*)"
+	}
 	if d.byKey[key] == nil {
 		d.byKey[key] = &Submission{Key: key}
 	}
@@ -117,7 +122,7 @@ func (d *divider) unwrap(entries []entry) []entry {
 			}
 			nested = nested || strings.Contains(rest, "/") || moodleName.MatchString(rest)
 		}
-		if wrapper == "" || !nested && (personal || len(owners) < 2) {
+		if wrapper == "" || !nested && (!d.zipped || personal || len(owners) < 2) {
 			return entries
 		}
 		for _, e := range entries {
@@ -177,6 +182,7 @@ func (d *divider) shareOut(loose []entry, most int64) {
 			id, owner = "", stem(e.name)
 		}
 		borrowers := wanted[strings.ToLower(e.name)]
+		shared := len(borrowers) > 1 || id != "" && owner != ""
 		switch {
 		case known[owner] != nil || len(borrowers) == 0 && owner != "":
 			d.give(owner, e)
@@ -187,7 +193,9 @@ func (d *divider) shareOut(loose []entry, most int64) {
 			d.give(owner, e)
 		}
 		for _, key := range borrowers {
-			d.give(key, e)
+			if s := d.give(key, e); shared {
+				s.shared = append(s.shared, fmt.Sprintf("%.200s counts for another student too; check whose it is", e.name))
+			}
 		}
 	}
 }

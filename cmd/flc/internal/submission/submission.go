@@ -25,6 +25,17 @@ type Submission struct {
 	Name, Participant string
 
 	entries []entry
+	// shared has a sentence for each of its files that is another student's too.
+	shared []string
+}
+
+// Listing returns the names and sizes of all its files, also of those that are not read.
+func (s *Submission) Listing() string {
+	var b strings.Builder
+	for _, e := range s.entries {
+		fmt.Fprintln(&b, e.name, e.size)
+	}
+	return b.String()
 }
 
 // The bounds on one submission. Sizes are multiples of the limit on one file.
@@ -39,7 +50,7 @@ const (
 // documents are the endings of files that only a person can read.
 var documents = strings.Fields(".pdf .jpg .jpeg .png .gif .heic .webp .svg .tif .tiff .bmp .doc .docx .odt .rtf .pages .html .htm .ppt .pptx .mp4 .mov .rar .7z .tar .gz .tgz .jar .exe")
 
-// Read returns the files that may hold answers, and a sentence for each of the others. It is safe for concurrent use.
+// Read returns the files that may hold answers, and a sentence for each of the others or that is shared. It is safe for concurrent use.
 func (s *Submission) Read(ctx context.Context) (files []exercises.File, skipped []string) {
 	most := int64(limit.Of(ctx, limit.FileSize))
 	r := reader{most: most, room: totalSize * most, zipRoom: zipSize * most, taken: map[string]bool{}}
@@ -47,7 +58,7 @@ func (s *Submission) Read(ctx context.Context) (files []exercises.File, skipped 
 	if r.over > 0 {
 		r.skipped = append(r.skipped, fmt.Sprintf("%d more files were not read: a submission may have %d", r.over, mostFiles))
 	}
-	return r.files, r.skipped
+	return r.files, append(r.skipped, s.shared...)
 }
 
 // ReadOne reads a folder or a zip as the submission of one student.

@@ -63,7 +63,7 @@ func divideZip(ctx context.Context, data string) *Class {
 	if err != nil {
 		return &Class{}
 	}
-	return divide(ctx, exam, listZip(archive))
+	return divide(ctx, exam, listZip(archive), true)
 }
 
 func TestWhoHandedInWhat(t *testing.T) {
@@ -77,6 +77,7 @@ func TestWhoHandedInWhat(t *testing.T) {
 		"ada: ada.yaml Mine.jff; ?1a.jff":              {"ada.yaml=1.a: {file: mine.jff}", "Mine.jff", "1a.jff"},
 		"bo: bo.txt bo_1a.jff; eve: eve.yaml":          {"eve.yaml=1.a: {file: bo.txt}\n1.b: {file: bo_1a.jff}", "bo.txt=answers:", "bo_1a.jff"},
 		"Zoë: a.yaml; Zoë2: a.yaml":                    {"Zoe\u0308/a.yaml", "Zo\x892/a.yaml"},
+		"(*): *.yaml; bo: bo.yaml":                     {"*.yaml", "bo.yaml"},
 		"ada: a.yaml a (2).yaml":                       {"ada/a.yaml", "ada/a.yaml"},
 		"ada: hw.zip/hw/1a.jff; bo: !bo.zip":           {"ada/hw.zip=" + zipOf("hw/1a.jff", "__MACOSX/hw/._1a.jff"), "bo.zip=not a zip"},
 		"ada: !1.zip/2.zip/3.zip":                      {"ada/1.zip=" + zipOf("2.zip="+zipOf("3.zip="+zipOf("a.yaml")))},
