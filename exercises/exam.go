@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/object"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
@@ -46,7 +47,8 @@ type question struct {
 	node         *yamlfile.Node
 	exercise     *exercise
 	of           []string
-	named        map[string]string // the object that each option names
+	named        map[string]string        // the object that each option names
+	read         map[string]automata.Word // each string option, over the alphabet of the exercise
 	as           string
 	text, note   string
 	allOrNothing bool
@@ -111,6 +113,9 @@ func (q *question) bind(objects map[string]*object.Object) (*ask.Question, error
 		}
 		bound.Of = append(bound.Of, o)
 		bound.Alphabet = notation.Merge(bound.Alphabet, objects[name].Alphabet)
+	}
+	if len(bound.Alphabet) == len(q.exercise.alphabet) {
+		bound.Read = q.read
 	}
 	return bound, nil
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/flc-workbench/flc/automata"
 	"github.com/flc-workbench/flc/exercises/internal/ask"
 	"github.com/flc-workbench/flc/exercises/internal/asks"
 	"github.com/flc-workbench/flc/exercises/internal/object"
@@ -23,7 +24,7 @@ func (l *loader) question(x *exercise, n *yamlfile.Node, letter string, s *scope
 		l.ok(n.Keys("a question", questionKeys...))
 		return nil
 	}
-	q := &question{exercise: x, node: n, text: l.prose(n.Get("text")), note: l.prose(n.Get("note")), allOrNothing: l.flag(n.Get("all-or-nothing")), named: map[string]string{}}
+	q := &question{exercise: x, node: n, text: l.prose(n.Get("text")), note: l.prose(n.Get("note")), allOrNothing: l.flag(n.Get("all-or-nothing")), named: map[string]string{}, read: map[string]automata.Word{}}
 	q.ID, q.Points, q.Optional = l.id(n, x.id+".", letter, ids), l.points(n.Get("points")), l.flag(n.Get("optional"))
 	if space := n.Get("space"); space != nil {
 		lines, err := space.Int(0)
@@ -104,7 +105,10 @@ func (l *loader) option(q *question, o ask.Option, value *yamlfile.Node, s *scop
 	case ask.Object:
 		q.named[o.Name] = l.reference(value, s)
 	case ask.String:
-		_, err = src.ReadWord(l.ctx)
+		var w automata.Word
+		if w, err = src.ReadWord(l.ctx); err == nil {
+			q.read[o.Name] = w
+		}
 	case ask.Strings:
 		_, err = src.ReadWords(l.ctx)
 	case ask.Custom:

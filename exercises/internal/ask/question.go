@@ -22,6 +22,8 @@ type Question struct {
 	Named    map[string]*object.Object // by the option that names each
 	As       string
 	Alphabet []string
+	// Read holds the String options that were already read over Alphabet, since an input may be long.
+	Read map[string]automata.Word
 	// Taken lists the names that the exercise uses.
 	Taken []string
 }
@@ -64,6 +66,9 @@ func (q *Question) Names(option string) []string {
 
 // Word returns a String option.
 func (q *Question) Word(ctx context.Context, option string) (automata.Word, error) {
+	if w, ok := q.Read[option]; ok {
+		return w, nil
+	}
 	return (&object.Source{Node: q.Node.Get(option), Alphabet: q.Alphabet}).ReadWord(ctx)
 }
 

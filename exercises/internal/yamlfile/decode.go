@@ -119,8 +119,10 @@ func straighten(lines []string) {
 			continue
 		}
 		block = -1
-		if m := blockStart.FindStringSubmatch(line); m != nil {
-			block = len(m[1])
+		if strings.ContainsAny(line, "|>") { // the pattern is slow on a long input
+			if m := blockStart.FindStringSubmatch(line); m != nil {
+				block = len(m[1])
+			}
 		}
 		for from := 0; strings.ContainsAny(line[from:], "“”‘’„"); {
 			m := curlyValue.FindStringSubmatchIndex(line[from:])
