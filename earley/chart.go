@@ -118,10 +118,13 @@ func fill(ctx context.Context, n *grammar.Net, word automata.Word, keep bool) (*
 const (
 	pairCost = 4       // in steps of work; one nonterminal shift is a step
 	batch    = 1 << 12 // steps between two looks at the limits
+	// An element of more pairs than this leaves the cache, and its steps take up to slowest times as long.
+	cached, slowest = 1 << 12, 5
 )
 
 func (c *chart) charge(work, stored *limit.Meter) error {
-	steps := c.work
+	pairs := len(c.items) - int(c.elements[len(c.elements)-1].items)
+	steps := c.work * min(1+pairs/cached, slowest)
 	c.work = 0
 	if err := work.Add(steps); err != nil {
 		return err
