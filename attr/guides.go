@@ -9,9 +9,6 @@ import (
 	"github.com/flc-workbench/flc/pilot"
 )
 
-// mostLookAhead is the longest look-ahead that is tried.
-const mostLookAhead = 3
-
 // Guides says how a top-down parser chooses among the rules as they are written.
 type Guides struct {
 	// K is the least look-ahead, up to 3, that tells all alternatives apart, or 0 if none does.
@@ -27,7 +24,7 @@ type Guides struct {
 func (g *Grammar) Guides(ctx context.Context) (*Guides, error) {
 	return g.guides.Get(func() (*Guides, error) {
 		net, moves := g.unmerged()
-		found, err := pilot.LeastGuideSets(ctx, net, mostLookAhead)
+		found, err := pilot.LeastGuideSets(ctx, net, pilot.MostLookAhead)
 		if err != nil {
 			return nil, err
 		}

@@ -51,10 +51,10 @@ type ownResult struct {
 func (c checker) mark(ctx context.Context, r *solved) Mark {
 	out := Mark{ID: r.ID, Max: r.Points, wording: r.wording()}
 	node := c.byID[r.ID]
-	switch {
-	case node.Blank() && node.Quoted() && c.faults[r.ID] == nil:
+	switch blank := c.faults[r.ID] == nil && (node.Blank() || isNull(node, r.exercise.alphabet)); {
+	case blank && node.Quoted():
 		return out.with(Blank, show.T("No answer. The empty string is written $ε$ or eps."))
-	case (node.Blank() || isNull(node, r.exercise.alphabet)) && c.faults[r.ID] == nil:
+	case blank:
 		return out.with(Blank, show.T("No answer."))
 	case r.err != nil:
 		return out.with(Undecided, show.T("The question itself could not be solved. {}", sheet.Plain(brief(r.err))))
@@ -78,7 +78,10 @@ func (c checker) mark(ctx context.Context, r *solved) Mark {
 	}
 	if r.as != "" && m.Object != nil {
 		own := &object.Object{Name: r.as, Alphabet: m.Object.Alphabet, Syntax: m.Object.Syntax, Value: m.Object.Value}
-		c.own[r.as] = ownResult{own, r.ID, !m.Right() || len(carried) > 0, !m.Right() || own.Value.String() != r.result.Object.Value.String()}
+		c.own[r.as] = ownResult{
+			object: own, from: r.ID, wrong: !m.Right() || len(carried) > 0,
+			differs: !m.Right() || own.Value.String() != r.result.Object.Value.String(),
+		}
 	}
 	return out.judged(m, r.allOrNothing, carried)
 }

@@ -33,9 +33,10 @@ func (c checker) followThrough(ctx context.Context, r *solved, node *yamlfile.No
 		return nil, nil
 	}
 	again := r.solve(ctx, objects)
-	if again.err != nil { // an order names the teacher's states, and a method may not suit
+	// An order names the teacher's states, and a method may not suit.
+	if bare := r.node.Without("order", "method"); again.err != nil && len(bare.Entries) < len(r.node.Entries) {
 		free := *r.question
-		free.node = r.node.Without("order", "method")
+		free.node = bare
 		again = free.solve(ctx, objects)
 	}
 	if again.err != nil && (first == nil || wasRight || len(carried) > 0) {

@@ -37,11 +37,14 @@ func (s *Solution) Paper(ctx context.Context) (*sheet.Document, error) {
 // the [Solution.Paper], since it keeps their object back and has no text in its place.
 func (s *Solution) PaperWarnings() []Problem {
 	var warnings []*yamlfile.Problem
-	for _, r := range s.solved {
+	var solutions map[*object.Object]*question
+	for i, r := range s.solved {
+		if i == 0 || r.exercise != s.solved[i-1].exercise {
+			solutions = r.exercise.solutions()
+		}
 		if r.text != "" || r.exercise.text != "" {
 			continue
 		}
-		solutions := r.exercise.solutions()
 		for _, g := range r.exercise.given {
 			switch design := solutions[g.Object]; {
 			case !slices.Contains(r.of, g.Name):

@@ -143,6 +143,9 @@ func (g *Guides) findClashes(s *system, q int, sets map[int]*prefixes) error {
 	return nil
 }
 
+// MostLookAhead is the largest k that is tried where none is given.
+const MostLookAhead = 3
+
 // LeastGuideSets returns the guide sets for the least k ≤ most for which the net
 // is ELL(k). If there is no such k it returns those for k = 1, with their clashes.
 func LeastGuideSets(ctx context.Context, n *grammar.Net, most int) (*Guides, error) {

@@ -9,9 +9,6 @@ import (
 	"github.com/flc-workbench/flc/pilot"
 )
 
-// mostLookAhead is the largest k that an ELL(k) translator is looked for with.
-const mostLookAhead = 3
-
 // Translator is a scheme's net, with the outputs kept on the arcs, as a top-down parser sees it.
 type Translator struct {
 	// Machines is the net of the scheme. Its terminals are pairs; see [PairOf].
@@ -35,7 +32,7 @@ func (t *Translation) Translator(ctx context.Context) (*Translator, error) {
 				return nil, err
 			}
 		}
-		guides, err := pilot.LeastGuideSets(ctx, sourceSide(machines, t.source), mostLookAhead)
+		guides, err := pilot.LeastGuideSets(ctx, sourceSide(machines, t.source), pilot.MostLookAhead)
 		return &Translator{machines, guides}, err
 	})
 }

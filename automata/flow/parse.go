@@ -35,7 +35,7 @@ func Parse(ctx context.Context, text string) (*Program, error) {
 		}
 		if n.Next, n.Exit = n.fallThrough(i, len(lines)); err == nil && hasArrow {
 			err = n.link(targets, index, jumps)
-		} else if err == nil && n.isTest() && i+1 < len(lines) && !n.Exit {
+		} else if err == nil && n.isTest() && !n.Exit {
 			scan.ObserverOf(ctx).Warn(line.Errorf(line.Trim().Pos, "this test has only one way out").Mend("name both, as in -> 5 9, with end for the exit"))
 		}
 		if err = mistakes.Collect(err); err != nil {

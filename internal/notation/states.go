@@ -30,8 +30,8 @@ func StateName(s *scan.Scanner) (string, error) {
 
 // reserved reports whether a list of states would take a name for one of its own words.
 func reserved(name string) bool {
-	s := scan.New(name)
-	return s.AcceptWord("initial", "final") || slices.Contains(slices.Concat(fillers, descriptions), strings.ToLower(name))
+	s, word := scan.New(name), strings.ToLower(name)
+	return s.AcceptWord("initial", "final") || slices.Contains(fillers, word) || slices.Contains(descriptions, word)
 }
 
 // State returns the name of a state as StateName reads it back.

@@ -64,8 +64,8 @@ func (src *Source) Read(ctx context.Context, kind Kind) (Value, error) {
 	if jflap.Is(src.Node.Text) {
 		return src.readJFLAP(ctx, kind, accept)
 	}
-	if text := breakLines(src.Node.Text); kind != RegexKind && kind != AttributesKind && text != src.Node.Text {
-		src.Node = src.Node.Part(text)
+	if kind != RegexKind && kind != AttributesKind {
+		src.Node = src.Node.Part(breakLines(src.Node.Text))
 	}
 	return kind.Info().Read(ctx, src)
 }

@@ -22,15 +22,7 @@ func (src *Source) ReadWord(ctx context.Context) (automata.Word, error) {
 // line or between commas, perhaps in braces. ∅ and "none" are the empty set.
 func (src *Source) ReadWords(ctx context.Context) ([]automata.Word, error) {
 	words := []automata.Word{}
-	items := src.Node.List()
-	// YAML reads {a, b} as keys without values.
-	if src.Node != nil && src.Node.Kind == yamlfile.Mapping && !slices.ContainsFunc(src.Node.Entries, func(e yamlfile.Entry) bool { return !e.Value.Blank() }) {
-		items = nil
-		for _, e := range src.Node.Entries {
-			items = append(items, e.Key)
-		}
-	}
-	for _, item := range items {
+	for _, item := range src.Node.Members() {
 		more, err := Parse(ctx, src, item, func(ctx context.Context, text string) ([]automata.Word, error) {
 			return parseWords(ctx, text, src.Alphabet, src.Node.Kind == yamlfile.Scalar)
 		})

@@ -17,9 +17,6 @@ var (
 	pdaOnly    = []object.Kind{object.PDAKind}
 )
 
-// mostLookAhead is the largest k for which ELL(k) is tried.
-const mostLookAhead = 3
-
 var contextFree = []Property{
 	{Name: "bnf", Adjective: "BNF", Kinds: rulesOrNet, Classify: true, Test: onRules(bnf)},
 	{Name: "unilinear", Adjective: "unilinear", Kinds: rulesOrNet, Classify: true, Test: onRules(unilinear)},
@@ -143,14 +140,14 @@ func ell(k int) Property {
 }
 
 func leastELL(ctx context.Context, n *grammar.Net) (Finding, error) {
-	g, err := pilot.LeastGuideSets(ctx, n, mostLookAhead)
+	g, err := pilot.LeastGuideSets(ctx, n, pilot.MostLookAhead)
 	if err != nil {
 		return Finding{}, err
 	}
 	f := guided(g)
 	switch {
 	case f.Verdict == No:
-		f.Why = show.T("{} Some clash remains with $k = {}$.", f.Why, show.Int(mostLookAhead))
+		f.Why = show.T("{} Some clash remains with $k = {}$.", f.Why, show.Int(pilot.MostLookAhead))
 	case g.K > 1:
 		f.Number, f.Why = g.K, show.T("{} With a smaller $k$ they are not.", f.Why)
 	default:

@@ -39,7 +39,7 @@ func Parse(ctx context.Context, text string, alphabet []string) (*Language, erro
 var (
 	mirrored = regexp.MustCompile(`\pL(\^\{?R|ᴿ)`)
 	disjoins = regexp.MustCompile(`\b(or|xor|implies|if)\b|\|\||[∨⊕⇒?]`).MatchString
-	states   = regexp.MustCompile(`[<>=≤≥≠]|\b(even|odd)\b`).MatchString
+	asserts  = regexp.MustCompile(`[<>=≤≥≠]|\b(even|odd)\b`).MatchString
 )
 
 // conjoined puts & for each comma between two whole conditions, which keeps every offset. "i, j >= 1" stays as it is.
@@ -51,7 +51,7 @@ func (p *parser) conjoined(text string, s scan.Scanner) string {
 	}
 	for {
 		start := s.Pos
-		if _, err := expr.ParsePrefix(p.ctx, &s, dialect); err != nil || !states(s.Slice(start, s.Pos).String()) {
+		if _, err := expr.ParsePrefix(p.ctx, &s, dialect); err != nil || !asserts(s.Slice(start, s.Pos).String()) {
 			return text
 		}
 		if s.SkipSpace(); s.Peek() != ',' || s.Pasted(s.Pos) {

@@ -130,7 +130,7 @@ func (p Part) mark(ctx context.Context, a ask.Answer, refuted bool) (*ask.Mark, 
 	return m, err
 }
 
-// Mark implements ask.Shape. A part that cannot be read costs only its share, unless it is decisive or half of the answer.
+// Mark implements ask.Shape. A part that cannot be read costs only its share, unless it is decisive, most of the answer, or all that could earn.
 func (s Parts) Mark(ctx context.Context, a ask.Answer) (*ask.Mark, error) {
 	node, err := s.keyed(a)
 	if err != nil {

@@ -45,7 +45,10 @@ func readAsMeant(ctx context.Context, a ask.Answer, kind object.Kind, syntax str
 	}
 	again, text := a.Source(), a.Node.Text
 	for _, h := range habits {
-		if plain := h.undo(text, a.Alphabet); slices.Contains(h.kinds, kind) && plain != text {
+		if h.kind != kind {
+			continue
+		}
+		if plain := h.undo(text, a.Alphabet); plain != text {
 			text, again.Notes = plain, append(again.Notes, show.T(h.note))
 		}
 	}
@@ -61,13 +64,12 @@ func readAsMeant(ctx context.Context, a ask.Answer, kind object.Kind, syntax str
 
 // habit is a way of writing that the notation lacks, and that has one meaning in an answer.
 type habit struct {
-	kinds []object.Kind
-	undo  func(text string, alphabet []string) string
-	note  string
+	kind object.Kind
+	undo func(text string, alphabet []string) string
+	note string
 }
 
 var (
-	rules       = []object.Kind{object.GrammarKind}
 	named       = regexp.MustCompile(`^\s*[\pL][\pL\pN_']{0,5}(\(\pL\pN?\))?\s*=\s*`)
 	standIn     = regexp.MustCompile(`[<⟨](\pL)[>⟩]`)
 	braces      = strings.NewReplacer("{", "(", "}*", ")* ", "}+", ")+ ", "}", ")* ")
@@ -75,10 +77,10 @@ var (
 )
 
 var habits = []habit{
-	{[]object.Kind{object.RegexKind}, func(text string, _ []string) string { return named.ReplaceAllString(text, "") }, "The name before $=$ was left aside."},
-	{rules, asciiComparisons, "Signs such as $≤$ were read as the terminals that spell them."},
-	{rules, repetitionBraces, "Braces were read as repetition."},
-	{rules, standIns, "A terminal in angle brackets was read as a nonterminal of its own."},
+	{object.RegexKind, func(text string, _ []string) string { return named.ReplaceAllString(text, "") }, "The name before $=$ was left aside."},
+	{object.GrammarKind, asciiComparisons, "Signs such as $≤$ were read as the terminals that spell them."},
+	{object.GrammarKind, repetitionBraces, "Braces were read as repetition."},
+	{object.GrammarKind, standIns, "A terminal in angle brackets was read as a nonterminal of its own."},
 }
 
 func asciiComparisons(text string, alphabet []string) string {

@@ -44,12 +44,8 @@ func (e Entries) write(entries []string) *yamlfile.Node {
 
 // read takes a text, a YAML list, or {a, b}, which YAML reads as keys.
 func (e Entries) read(ctx context.Context, a ask.Answer) ([]string, error) {
-	items := a.Node.List()
-	if a.Node.Kind == yamlfile.Mapping && !slices.ContainsFunc(a.Node.Entries, func(e yamlfile.Entry) bool { return !e.Value.Blank() }) {
-		items = ask.Map(a.Node.Entries, func(e yamlfile.Entry) *yamlfile.Node { return e.Key })
-	}
 	var entries []string
-	for _, item := range items {
+	for _, item := range a.Node.Members() {
 		text, err := item.Notation(slices.Contains(a.Alphabet, "#"))
 		if err != nil {
 			return nil, err

@@ -193,6 +193,18 @@ func (n *Node) List() []*Node {
 	return []*Node{n}
 }
 
+// Members is List for a set, which may also be {a, b}: YAML reads that as keys without values.
+func (n *Node) Members() []*Node {
+	if n == nil || n.Kind != Mapping || slices.ContainsFunc(n.Entries, func(e Entry) bool { return !e.Value.Blank() }) {
+		return n.List()
+	}
+	keys := make([]*Node, len(n.Entries))
+	for i, e := range n.Entries {
+		keys[i] = e.Key
+	}
+	return keys
+}
+
 // Names returns a list of names, written as a sequence or between spaces or commas.
 func (n *Node) Names() ([]*Node, error) {
 	var names []*Node

@@ -110,15 +110,20 @@ func (d *Document) ParseApart(ctx context.Context, section string, outer []strin
 	return root.Set(section, values), nil
 }
 
+// undash puts ∅ for each value that is a lone dash, which is no YAML, and reports whether there was one.
+func undash(lines []string) (changed bool) {
+	for i, line := range lines {
+		if rest, dashed := strings.CutSuffix(strings.TrimRight(line, " "), ": -"); dashed {
+			lines[i], changed = rest+": ∅", true
+		}
+	}
+	return changed
+}
+
 // parseValue reads lines that hold one key, and returns its value.
 func (d *Document) parseValue(ctx context.Context, first, end int) (*Node, error) {
 	n, err := d.parse(ctx, first, end)
-	if err != nil { // a dash for an empty set is no YAML
-		for i := first; i < end; i++ {
-			if rest, dashed := strings.CutSuffix(strings.TrimRight(d.lines[i], " "), ": -"); dashed {
-				d.lines[i] = rest + ": ∅"
-			}
-		}
+	if err != nil && undash(d.lines[first:end]) {
 		n, err = d.parse(ctx, first, end)
 	}
 	switch {

@@ -13,6 +13,7 @@ import (
 	"github.com/flc-workbench/flc/exercises/internal/show"
 	"github.com/flc-workbench/flc/internal/lazy"
 	"github.com/flc-workbench/flc/internal/notation"
+	"github.com/flc-workbench/flc/pilot"
 	"github.com/flc-workbench/flc/sheet"
 )
 
@@ -28,7 +29,7 @@ var Classify = &ask.Ask{
 		subject := q.Of[0].Label()
 		for _, p := range classes(q.Of[0].Kind()) {
 			if p.Numeric {
-				questions = append(questions, show.T("What is the least $k ≤ {}$ for which it is {}? Answer 0 if there is none.", show.Int(mostLookAhead), lookAheadClass(p, sheet.Math("k"))))
+				questions = append(questions, show.T("What is the least $k ≤ {}$ for which it is {}? Answer 0 if there is none.", show.Int(pilot.MostLookAhead), lookAheadClass(p, sheet.Math("k"))))
 			} else {
 				questions = append(questions, show.T("Is {} {}?", subject, sheet.Plain(p.Adjective)))
 			}
@@ -54,13 +55,10 @@ func classKeys() []string {
 	return notation.Merge(nil, keys)
 }
 
-// mostLookAhead is the largest value of a numeric fact.
-const mostLookAhead = 3
-
 // lookAhead takes the least k, also as LL(2) or k = 2.
 func lookAhead(f property.Finding) shape.Choice {
 	c := shape.Choice{Want: strconv.Itoa(f.Number), Why: f.Why, Choices: []string{"0"}, Spellings: map[string]string{"no": "0", "none": "0"}, Help: ": the least k, or 0 if none of these will do"}
-	for k := 1; k <= mostLookAhead; k++ {
+	for k := 1; k <= pilot.MostLookAhead; k++ {
 		digit := strconv.Itoa(k)
 		c.Choices = append(c.Choices, digit)
 		for _, spelling := range []string{"ll(k)", "ell(k)", "llk", "ellk"} {
@@ -116,7 +114,7 @@ func explainClasses(ctx context.Context, p *show.Page, o *object.Object, propert
 			name, verdict = lookAheadClass(class, sheet.Math("k")), show.T("$k = {}$", show.Int(f.Number))
 			by[property.Yes] = append(by[property.Yes], lookAheadClass(class, show.Int(f.Number)))
 		default:
-			name, verdict = show.T("{} with $k ≤ {}$", lookAheadClass(class, sheet.Math("k")), show.Int(mostLookAhead)), sheet.Plain(string(property.No))
+			name, verdict = show.T("{} with $k ≤ {}$", lookAheadClass(class, sheet.Math("k")), show.Int(pilot.MostLookAhead)), sheet.Plain(string(property.No))
 			by[property.No] = append(by[property.No], name)
 		}
 		table.Rows = append(table.Rows, []sheet.Text{name, verdict, f.Why})

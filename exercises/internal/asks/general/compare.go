@@ -35,12 +35,22 @@ var Compare = &ask.Ask{
 	},
 }
 
-func relationChoice(want string, why sheet.Text) shape.Choice {
-	return shape.Choice{
-		Want: want, Why: why, Choices: []string{"equal", "subset", "superset", "incomparable"},
+// sides are the keys of the strings that only one of two objects has.
+var sides = [2]string{"only-first", "only-second"}
+
+// relationParts takes the relation that some differences show, and a witness on each side that has one.
+func relationParts(found automata.Comparison, why sheet.Text, witness func(side int) shape.Witness) shape.Parts {
+	parts := shape.Parts{{Key: "relation", Need: shape.Decisive, Shape: shape.Choice{
+		Want: relation(found), Why: why, Choices: []string{"equal", "subset", "superset", "incomparable"},
 		Spellings: map[string]string{"equivalent": "equal", "same": "equal", "=": "equal", "≡": "equal", "⊂": "subset", "⊊": "subset", "⊃": "superset", "⊋": "superset"},
 		Help:      "; subset if the first is strictly within the second",
+	}}}
+	for side, ours := range []*automata.Word{found.OnlyFirst, found.OnlySecond} {
+		w := witness(side)
+		w.Ours = ours
+		parts = append(parts, shape.Part{Key: sides[side], Need: shape.NeededIf(ours != nil), Shape: w})
 	}
+	return parts
 }
 
 // relation returns how two languages are related if they have no differences but those that were found.
@@ -104,17 +114,14 @@ func explainComparison(ctx context.Context, p *show.Page, r *compare.Result, fir
 }
 
 func relationAnswer(r *compare.Result, first, second *object.Object) shape.Parts {
-	witness := func(key string, ours *automata.Word, in, out *object.Object) shape.Part {
-		return shape.Part{Key: key, Need: shape.NeededIf(ours != nil), Shape: shape.Witness{
-			Ours: ours, What: "of " + in.Name + " that " + out.Name + " lacks, if there is one",
+	objects := [2]*object.Object{first, second}
+	return relationParts(r.Comparison, differences(r, first, second), func(side int) shape.Witness {
+		in, out := objects[side], objects[1-side]
+		return shape.Witness{
+			What:  "of " + in.Name + " that " + out.Name + " lacks, if there is one",
 			Fault: func(ctx context.Context, w automata.Word) (sheet.Text, error) { return notOnlyIn(ctx, w, in, out) },
-		}}
-	}
-	return shape.Parts{
-		{Key: "relation", Need: shape.Decisive, Shape: relationChoice(relation(r.Comparison), differences(r, first, second))},
-		witness("only-first", r.OnlyFirst, first, second),
-		witness("only-second", r.OnlySecond, second, first),
-	}
+		}
+	})
 }
 
 // unprovedRelation is the answer after a search. parts gives the one that some differences call for.

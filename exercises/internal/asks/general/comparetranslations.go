@@ -39,61 +39,43 @@ func compareTranslations(ctx context.Context, q *ask.Question) (*ask.Result, err
 	c.only = [2]*translation.Pair{c.OnlyFirst, c.OnlySecond}
 	why, err := c.why(ctx)
 	var details ask.Facts
-	var sources automata.Comparison
-	for i, source := range []**automata.Word{&sources.OnlyFirst, &sources.OnlySecond} {
-		if p := c.only[i]; p != nil {
-			details, *source = details.Witness(sides[i], &p.Source).Witness(sides[i]+"-output", &p.Target), &p.Source
+	var only [2]*automata.Word
+	for i, p := range c.only {
+		if p != nil {
+			details, only[i] = details.Witness(sides[i], &p.Source).Witness(sides[i]+"-output", &p.Target), &p.Source
 		}
 	}
-	parts := func(found automata.Comparison) shape.Parts { return c.answer(found, why) }
+	sources := automata.Comparison{OnlyFirst: only[0], OnlySecond: only[1]}
+	parts := func(found automata.Comparison) shape.Parts { return relationParts(found, why, c.witness) }
 	var answer ask.Shape = parts(sources)
-	if c.relation() == string(property.Unknown) {
+	verdict := relation(sources)
+	if verdict != "incomparable" && c.Proof == translation.NoProof {
+		verdict = string(property.Unknown)
 		answer = unprovedRelation(&compare.Result{Comparison: sources, Method: shape.ComparisonMethod(c.Comparison)}, parts)
 	}
 	return &ask.Result{
-		Summary: ask.Facts{ask.F("relation", c.relation())},
+		Summary: ask.Facts{ask.F("relation", verdict)},
 		Details: lazy.Ready(details),
 		Explain: func(_ context.Context, p *show.Page) error {
-			if c.relation() != "incomparable" {
+			if verdict != "incomparable" {
 				p.Say("{}", shape.ComparisonMethod(c.Comparison))
 			}
 			formats := map[string]string{
 				"equal": "{} and {} define the same translation", "subset": "Every pair of {} is a pair of {}", "superset": "{} has every pair of {}",
 				"incomparable": "{} and {} are incomparable", "unknown": "The relation of {} and {} is not proved",
 			}
-			p.Conclude(formats[c.relation()]+". {}", q.Of[0].Label(), q.Of[1].Label(), why)
+			p.Conclude(formats[verdict]+". {}", q.Of[0].Label(), q.Of[1].Label(), why)
 			return nil
 		},
 		Answer: answer,
 	}, err
 }
 
-var sides = [2]string{"only-first", "only-second"}
-
-// answer takes the relation that some source strings show, and such strings.
-func (c translationPair) answer(found automata.Comparison, why sheet.Text) shape.Parts {
-	parts := shape.Parts{{Key: "relation", Need: shape.Decisive, Shape: relationChoice(relation(found), why)}}
-	for i, ours := range []*automata.Word{found.OnlyFirst, found.OnlySecond} {
-		parts = append(parts, shape.Part{Key: sides[i], Need: shape.NeededIf(ours != nil), Shape: shape.Witness{
-			Ours: ours, What: "with an output in " + c.objects[i].Name + " that it lacks in " + c.objects[1-i].Name + ", if there is one",
-			Fault: func(ctx context.Context, w automata.Word) (sheet.Text, error) { return c.fault(ctx, w, i) },
-		}})
+func (c translationPair) witness(side int) shape.Witness {
+	return shape.Witness{
+		What:  "with an output in " + c.objects[side].Name + " that it lacks in " + c.objects[1-side].Name + ", if there is one",
+		Fault: func(ctx context.Context, w automata.Word) (sheet.Text, error) { return c.fault(ctx, w, side) },
 	}
-	return parts
-}
-
-func (c translationPair) relation() string {
-	switch {
-	case c.OnlyFirst != nil && c.OnlySecond != nil:
-		return "incomparable"
-	case c.Proof == translation.NoProof:
-		return string(property.Unknown)
-	case c.OnlyFirst != nil:
-		return "superset"
-	case c.OnlySecond != nil:
-		return "subset"
-	}
-	return "equal"
 }
 
 func (c translationPair) why(ctx context.Context) (sheet.Text, error) {

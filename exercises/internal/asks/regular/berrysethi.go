@@ -135,10 +135,13 @@ func (b berrySethi) explainMarks(p *show.Page) {
 
 func (b berrySethi) answer(q *ask.Question) ask.Shape {
 	states := property.Property{Adjective: "built by the Berry-Sethi method", Test: b.sameStates}
-	positions := shape.Entries{Read: b.readPositions}
-	followers := shape.Table{Entries: positions, Help: "a line for each marked letter:\nx1: x1 y2 ⊣"}
+	followers := shape.Table{Help: "a line for each marked letter:\nx1: x1 y2 ⊣"}
 	for p := 0; p < len(b.Followers) && len(b.Followers) <= show.MostRows; p++ {
 		followers.Rows = append(followers.Rows, shape.Row{Key: b.name(p), Label: b.label(p), Entries: b.names(b.Followers[p])})
+	}
+	known := notation.Index(ask.Map(followers.Rows, func(r shape.Row) string { return r.Key }))
+	followers.Read = func(_ context.Context, s scan.Scanner) ([]string, error) {
+		return readPositions(s.String(), known), nil
 	}
 	table := shape.Welcome
 	if len(followers.Rows) == 0 {
@@ -146,7 +149,7 @@ func (b berrySethi) answer(q *ask.Question) ask.Shape {
 	}
 	return shape.Parts{
 		{Key: "automaton", Weight: 3, Shape: shape.Language{Kind: object.AutomatonKind, Want: b.made, Given: q.Of[0], Require: []property.Property{states}}},
-		{Key: "initials", Weight: 0.5, Need: table, Shape: optional{shape.Set{Entries: positions, Want: b.names(b.Initials), Sample: "x1 y2"}}},
+		{Key: "initials", Weight: 0.5, Need: table, Shape: optional{shape.Set{Entries: followers.Entries, Want: b.names(b.Initials), Sample: "x1 y2"}}},
 		{Key: "followers", Weight: 1.5, Need: table, Shape: optional{followers}},
 	}
 }
@@ -154,11 +157,10 @@ func (b berrySethi) answer(q *ask.Question) ask.Shape {
 // position matches one marked letter, or the end marker.
 var position = regexp.MustCompile(`-\||⊣|[0-9]_[0-9]+|'[^']+'_?[0-9]+|[^ ,;\n0-9⊣]*[0-9]+(?:_[0-9]+)?|[^ ,;\n]+`)
 
-// readPositions needs no spaces between marked letters.
-func (b berrySethi) readPositions(_ context.Context, s scan.Scanner) ([]string, error) {
-	known := notation.Index(b.names(b.all()))
+// readPositions needs no spaces between marked letters. The known ones are never split.
+func readPositions(text string, known map[string]int) []string {
 	var names []string
-	for _, field := range strings.Fields(s.String()) {
+	for _, field := range strings.Fields(text) {
 		if _, whole := known[field]; whole {
 			names = append(names, field)
 			continue
@@ -170,15 +172,7 @@ func (b berrySethi) readPositions(_ context.Context, s scan.Scanner) ([]string, 
 			names = append(names, name)
 		}
 	}
-	return names, nil
-}
-
-func (b berrySethi) all() []int {
-	positions := make([]int, len(b.Letters))
-	for p := range positions {
-		positions[p] = p
-	}
-	return positions
+	return names
 }
 
 // sameStates allows any names, and an error state drawn in.

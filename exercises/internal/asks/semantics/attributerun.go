@@ -163,8 +163,8 @@ func (s attributeMoves) Mark(_ context.Context, a ask.Answer) (*ask.Mark, error)
 			return nil, err
 		}
 		for _, word := range strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return r <= ' ' || r == ',' || r == ';' }) {
-			if i := slices.Index([]string{"expand", "match", "reduce", "e", "m", "r"}, word); i >= 0 {
-				got = append(got, attr.Move(i%3))
+			if i := slices.Index([]string{"expand", "match", "reduce"}, word); i >= 0 {
+				got = append(got, attr.Move(i))
 			} else if strings.Trim(word, "emr") == "" {
 				got = append(got, ask.Map([]rune(word), func(r rune) attr.Move { return attr.Move(strings.IndexRune("emr", r)) })...)
 			} else if word != "none" {

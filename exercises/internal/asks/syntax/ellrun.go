@@ -42,16 +42,13 @@ var ELLRun = &ask.Ask{
 	}),
 }
 
-// mostLookAhead is the largest k that is tried unasked.
-const mostLookAhead = 3
-
 var leastK = ask.Option{Name: "k", Type: ask.Number, Least: 1, Help: "the length of the look-ahead; by default the least that serves, up to 3"}
 
 func (n netted) guidesForParser(ctx context.Context) (g guided, err error) {
 	if g.netted = n; n.q.Has("k") {
 		g.guides, err = pilot.GuideSets(ctx, n.Net.Net, n.q.Int("k", 1))
 	} else {
-		g.guides, err = pilot.LeastGuideSets(ctx, n.Net.Net, mostLookAhead)
+		g.guides, err = pilot.LeastGuideSets(ctx, n.Net.Net, pilot.MostLookAhead)
 	}
 	return g, err
 }
@@ -61,7 +58,7 @@ func (g guided) unfit(c pilot.Clash) sheet.Text {
 	if g.q.Has("k") {
 		return show.T("{} is not ELL({}). {}", g.of.Label(), show.Int(g.guides.K), g.clash(c))
 	}
-	return show.T("{} is not ELL($k$) for any $k ≤ {}$. {}", g.of.Label(), show.Int(mostLookAhead), g.clash(c))
+	return show.T("{} is not ELL($k$) for any $k ≤ {}$. {}", g.of.Label(), show.Int(pilot.MostLookAhead), g.clash(c))
 }
 
 // foldSets adds the guide sets as working.

@@ -12,6 +12,7 @@ import (
 	"github.com/flc-workbench/flc/exercises/internal/show"
 	"github.com/flc-workbench/flc/exercises/internal/yamlfile"
 	"github.com/flc-workbench/flc/internal/lazy"
+	"github.com/flc-workbench/flc/pilot"
 	"github.com/flc-workbench/flc/sheet"
 )
 
@@ -24,7 +25,7 @@ var Procedures = &ask.Ask{
 	Keys:    []string{"verdict", "code"},
 	Example: []string{"S -> a (B c)*; B -> S b | ε"},
 	Prompt: func(q *ask.Question) sheet.Text {
-		return show.T("Write the recursive procedures of {} in pseudo-code, with a look-ahead of at most {}, or say that it has none.", q.Of[0].Label(), show.Int(q.Int("k", 3)))
+		return show.T("Write the recursive procedures of {} in pseudo-code, with a look-ahead of at most {}, or say that it has none.", q.Of[0].Label(), show.Int(q.Int("k", pilot.MostLookAhead)))
 	},
 	Solve: func(ctx context.Context, q *ask.Question) (*ask.Result, error) {
 		v, ok := q.Of[0].Value.(programmed)

@@ -56,6 +56,9 @@ func (g *galley) pair(ctx context.Context, blocks []sheet.Block) bool {
 	if len(blocks) < 2 || len(g.row) > 0 || figure(1) && (figure(0) || figure(2)) {
 		return false
 	}
+	if _, table := blocks[1].(sheet.Table); !table && !figure(1) { // spares measuring the first
+		return false
+	}
 	left, ok := g.paneOf(ctx, blocks[0])
 	if !ok {
 		return false

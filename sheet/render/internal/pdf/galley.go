@@ -50,24 +50,6 @@ func (g *galley) add(s *strip) *strip {
 	return s
 }
 
-// hold sets what it costs to end a page here.
-func (g *galley) hold(cost float64) {
-	if len(g.strips) > 0 {
-		g.strips[len(g.strips)-1].hold = cost
-	}
-}
-
-// holdEnding makes it costly to leave only the last few lines so far for a new page.
-func (g *galley) holdEnding() {
-	const fewLines = 80
-	for i, height := len(g.strips)-1, 0.0; i > 0 && g.strips[i-1].hold > 0; i-- {
-		if height += g.strips[i].before + g.strips[i].height; height > fewLines {
-			return
-		}
-		g.strips[i-1].hold = max(g.strips[i-1].hold, loneEnding)
-	}
-}
-
 // keep ties the last strip to the next.
 func (g *galley) keep() {
 	if len(g.strips) > 0 {
@@ -87,22 +69,6 @@ func (g *galley) line(b typeset.Box, size, x float64) *strip {
 func together(strips []*strip, n int) {
 	for i, s := range strips {
 		s.keep = s.keep || i < len(strips)-1 && (i < n-1 || i >= len(strips)-n)
-	}
-}
-
-// rather makes it costly to cut a run of strips, and more so within the height of n lines from either end.
-func rather(strips []*strip, n int) {
-	const line = 18
-	total, above := 0.0, 0.0
-	for _, s := range strips {
-		total += s.height
-	}
-	for _, s := range strips[:max(len(strips)-1, 0)] {
-		cost := float64(inBlock)
-		if above += s.height; min(above, total-above) < float64(n)*line {
-			cost += shortPiece
-		}
-		s.hold = max(s.hold, cost)
 	}
 }
 
